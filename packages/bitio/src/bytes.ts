@@ -1,0 +1,78 @@
+import { CodecError, invalidArgument, show } from './error';
+
+/** Binary data: a `Uint8Array` (so a `Buffer`), any other view, or an `ArrayBuffer`. */
+export type BytesLike = ArrayBufferView | ArrayBufferLike;
+
+/** Bytes that own their whole `ArrayBuffer`. */
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+export function isBytesLike(value: unknown): value is BytesLike {
+  // By name, since `instanceof` misses buffers from another realm.
+  return ArrayBuffer.isView(value) || /^(Shared)?ArrayBuffer$/.test(show(value));
+}
+
+/** A plain `Uint8Array` over the same memory. Never a `Buffer`, whose `slice` does not copy. */
+export function toBytes(format: string, data: BytesLike, name = 'data'): Uint8Array {
+  if (!isBytesLike(data)) throw invalidArgument(format, name, 'a Uint8Array, another view or an ArrayBuffer', data);
+  // A detached buffer reads as empty, but cannot be viewed.
+  if (!data.byteLength) return new Uint8Array(0);
+  if (Object.getPrototypeOf(data) === Uint8Array.prototype) return data as Uint8Array;
+  return ArrayBuffer.isView(data)
+    ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
+    : new Uint8Array(data);
+}
+
+/** Below this size, clearing the memory costs less than the detour through `Buffer`. */
+const UNCLEARED_FROM = 16384;
+
+/** Room for a result. **It may hold old heap contents**: write every byte before anyone sees it. */
+export function allocate(format: string, size: number): Bytes {
+  try {
+    const uncleared = size >= UNCLEARED_FROM && globalThis.Buffer?.allocUnsafeSlow?.(size);
+    return uncleared ? new Uint8Array(uncleared.buffer as ArrayBuffer, 0, size) : new Uint8Array(size);
+  } catch {
+    throw new CodecError('LIMIT', format, `cannot allocate ${size} bytes`);
+  }
+}
+
+/** The pieces, copied end to end. */
+export function concat(format: string, pieces: readonly Uint8Array[]): Bytes {
+  const size = pieces.reduce((sum, piece) => sum + piece.length, 0);
+  const joined = allocate(format, size);
+  let position = 0;
+  for (const piece of pieces) {
+    joined.set(piece, position);
+    position += piece.length;
+  }
+  return joined;
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Whether `bytes` holds `text`, one byte a character, at `offset`. */
+export function hasText(bytes: Uint8Array, text: string, offset = 0): boolean {
+  for (let i = 0; i < text.length; i++) if (bytes[offset + i] !== text.charCodeAt(i)) return false;
+  return true;
+}
+
+/** One byte a character, for magic numbers. */
+export function textBytes(text: string): Bytes {
+  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}
+
+export function equalBytes(a: Uint8Array, b: Uint8Array): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+/** `59 61 7a 30`, for messages. */
+export function hex(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join(' ');
+}
+
+export function roundUp(size: number, multiple: number): number {
+  return Math.ceil(size / multiple) * multiple;
+}

@@ -1,0 +1,5 @@
+export * from './bytes';
+export * from './error';
+export type * from './format';
+export * from './limits';
+export * from './options';

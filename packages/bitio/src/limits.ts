@@ -1,0 +1,51 @@
+import { CodecError } from './error';
+import type { OptionSpec } from './options';
+
+export interface LimitOptions {
+  /** Output beyond this many bytes is refused with `LIMIT`. 1 GiB by default; `Infinity` lifts the limit. */
+  maxOutputSize?: number;
+}
+
+/** What a `decompressInto` did. */
+export interface IntoResult {
+  /** Bytes written to the start of the output. The rest of it is untouched. */
+  written: number;
+  /** Bytes of input that the stream took up. */
+  consumed: number;
+}
+
+export const MAX_OUTPUT_SIZE = {
+  type: 'integer',
+  default: 1073741824,
+  help: 'most bytes to output',
+} as const satisfies OptionSpec;
+
+/** Call before allocating: refuses a size that was declared, or has been reached, above the limit. */
+export function checkLimit(format: string, size: number, maxOutputSize: number): void {
+  if (size > maxOutputSize) {
+    throw new CodecError(
+      'LIMIT',
+      format,
+      `the output needs ${size} bytes or more; raise maxOutputSize (${maxOutputSize})`,
+    );
+  }
+}
+
+/** Call before allocating: refuses a declared size that `available` bytes cannot expand to. */
+export function checkExpansion(format: string, size: number, available: number, maxRatio: number): void {
+  if (size > available * maxRatio) {
+    throw new CodecError('TRUNCATED', format, `${size} bytes are declared, but only ${available} encoded bytes follow`);
+  }
+}
+
+/** Refuses a caller's buffer that cannot hold `size` bytes. */
+export function checkRoom(format: string, size: number, output: Uint8Array): void {
+  if (size > output.length) {
+    throw new CodecError('OUTPUT_TOO_SMALL', format, `the output needs ${size} bytes or more, found ${output.length}`);
+  }
+}
+
+/** The error for input that ends where `expected` should be. */
+export function truncated(format: string, expected: string, offset: number): CodecError {
+  return new CodecError('TRUNCATED', format, `expected ${expected}, found the end of the input`, offset);
+}

@@ -1,0 +1,78 @@
+import { isBytesLike } from './bytes';
+import { CodecError, invalidArgument, show } from './error';
+
+/** One option, as data. The same record checks a caller's value and drives the command and the playground. */
+export interface OptionSpec {
+  /** `strings` is an array of strings, and `signal` an `AbortSignal`. */
+  readonly type: 'boolean' | 'integer' | 'choice' | 'string' | 'strings' | 'bytes' | 'function' | 'signal';
+  readonly help: string;
+  /** The values of a `choice`; for another type, what it takes besides its own values. */
+  readonly values?: readonly (string | number)[];
+  /** The least `integer`; 0 when absent. */
+  readonly min?: number;
+  /** The greatest `integer`; no bound when absent. */
+  readonly max?: number;
+  readonly default?: string | number | boolean | readonly string[];
+}
+
+/** A spec for each of the options `O`, and no other. */
+export type OptionSpecs<O = Record<string, unknown>> = { readonly [Name in keyof O]-?: OptionSpec };
+
+type Defaulted<S> = { [Name in keyof S]: S[Name] extends { default: unknown } ? Name : never }[keyof S];
+
+/** The options `O`, with those that have a default in `S` always present. */
+export type WithDefaults<O, S> = O & { [Name in Defaulted<S> & keyof O]-?: NonNullable<O[Name]> };
+
+function accepts({ type, values, min = 0, max = Infinity }: OptionSpec, value: unknown): boolean {
+  if (values?.includes(value as string)) return true;
+  if (type === 'integer')
+    return typeof value === 'number' && Math.floor(value) === value && value >= min && value <= max;
+  if (type === 'bytes') return isBytesLike(value);
+  if (type === 'strings') return Array.isArray(value) && value.every((item) => typeof item === 'string');
+  if (type === 'signal') return value instanceof AbortSignal;
+  return typeof value === type;
+}
+
+function expectation({ type, values = [], min = 0, max }: OptionSpec): string {
+  const own = type === 'integer' ? `an integer from ${min}${max === undefined ? '' : ` to ${max}`}` : `of type ${type}`;
+  return [...(type === 'choice' ? [] : [own]), ...values.map(show)].join(' or ');
+}
+
+/** Checks a caller's options and returns a copy with the defaults filled in. `undefined` counts as absent. */
+export function readOptions<O extends object, S extends OptionSpecs<O>>(
+  format: string,
+  options: O | undefined,
+  specs: S,
+): WithDefaults<O, S> {
+  const known = specs as OptionSpecs;
+  const result: Record<string, unknown> = {};
+  for (const name in known) result[name] = known[name].default;
+  if (options !== undefined && (typeof options !== 'object' || !options || isBytesLike(options))) {
+    throw invalidArgument(format, 'options', 'an object', options);
+  }
+  for (const name in options) {
+    const value = options[name];
+    if (value === undefined) continue;
+    if (!Object.hasOwn(known, name)) {
+      const names = Object.keys(known).join(', ') || 'none';
+      throw new CodecError('INVALID_ARGUMENT', format, `unknown option ${show(name)}; known options: ${names}`);
+    }
+    if (!accepts(known[name], value)) throw invalidArgument(format, name, expectation(known[name]), value);
+    result[name] = value;
+  }
+  return result as WithDefaults<O, S>;
+}
+
+/** Checks the argument of a `compressBound`. */
+export function checkSize(format: string, size: number): void {
+  if (!Number.isSafeInteger(size) || size < 0) throw invalidArgument(format, 'size', 'an integer from 0', size);
+}
+
+/** How hard an encoder tries. */
+export type Level = 'fast' | 'default' | 'max';
+
+export const LEVEL = {
+  type: 'choice',
+  values: ['fast', 'default', 'max'],
+  help: 'speed against size; max is the smallest output',
+} as const satisfies OptionSpec;

@@ -1,0 +1,135 @@
+// Runs an LZ decoder over input and output of any size, through two windows that stay in the cache.
+import { allocate, type Bytes, CodecError, checkLimit, concat } from '@x/bitio';
+import { acquire, type Kernel } from './host';
+import { BAD_DISTANCE, FULL, INPUT_REGISTER, OUTPUT_REGISTER, STARVED, STATE, WINDOW_START } from './layout';
+
+export interface WindowedExports {
+  /**
+   * Decodes whole tokens until `output` reaches `outputEnd` or it must stop for another reason, and returns why.
+   * It resumes from its `STATE`, and stores both registers before it returns. `floor` is the oldest byte that a match
+   * may copy. It may read `SLACK` bytes past the input, and write `overrun + SLACK` past the output.
+   */
+  decode(input: i32, inputEnd: i32, output: i32, outputEnd: i32, floor: i32, mode: i32): i32;
+}
+
+export interface WindowedDecoder {
+  readonly format: string;
+  readonly kernel: Kernel<WindowedExports>;
+  /** The farthest that a match reaches back. */
+  readonly window: number;
+  /** The most that a token can pass `outputEnd` by. */
+  readonly overrun: number;
+  /** Handed to the kernel, for one that serves several variants. */
+  readonly mode?: number;
+}
+
+export interface WindowedInput {
+  readonly bytes: Uint8Array;
+  /** Where the tokens begin. */
+  readonly start: number;
+  /** What stands before the output: a dictionary, or earlier blocks. */
+  readonly history?: Uint8Array;
+}
+
+export interface Stop {
+  /** The kernel's reason. `STARVED` means that the input has ended, and `FULL` that the goal was reached. */
+  readonly status: number;
+  /** The offset in the input of the first byte not used. */
+  readonly consumed: number;
+  /** Bytes decoded. The last token may take this past the goal. */
+  readonly produced: number;
+  /** The kernel's memory, for reading its `STATE`. */
+  readonly words: Int32Array;
+}
+
+const SLACK = 64;
+const INPUT_STEP = 0x10000;
+const OUTPUT_START = WINDOW_START + INPUT_STEP + SLACK;
+const OUTPUT_STEP = 0x40000;
+/** Output of unknown size is copied only once when it fits in one step. */
+const UNSIZED_STEP = 0x800000;
+/** Past this size, output of unknown size is first counted and then decoded again, so a bomb costs no memory. */
+const MAX_UNSIZED = 0x4000000;
+
+/** Decodes until `goal` bytes are out or the kernel stops. `take` sees the output piece by piece, as views. */
+export function pump(
+  decoder: WindowedDecoder,
+  { bytes: input, start, history }: WindowedInput,
+  goal: number,
+  take: (piece: Uint8Array, position: number) => void,
+  step = OUTPUT_STEP,
+): Stop {
+  const { format, window } = decoder;
+  const base = OUTPUT_START + window;
+  const { run, bytes, words } = acquire(format, decoder.kernel, base + step + decoder.overrun + SLACK);
+  let floor = base;
+  if (history) {
+    floor -= Math.min(history.length, window);
+    bytes.set(history.subarray(history.length - (base - floor)), floor);
+  }
+  words.fill(0, STATE >> 2, (STATE + 64) >> 2);
+
+  let consumed = start;
+  let produced = 0;
+  let output = base;
+  let from = 0;
+  let inputEnd = 0;
+  let status = STARVED;
+  for (;;) {
+    if (status === STARVED) {
+      const piece = input.subarray(consumed, consumed + INPUT_STEP);
+      bytes.set(piece, WINDOW_START);
+      from = WINDOW_START;
+      inputEnd = from + piece.length;
+    }
+    const isLast = consumed + inputEnd - from >= input.length;
+    status = run.decode(from, inputEnd, output, base + Math.min(step, goal - produced), floor, decoder.mode ?? 0);
+    consumed += words[INPUT_REGISTER >> 2] - from;
+    from = words[INPUT_REGISTER >> 2];
+    output = words[OUTPUT_REGISTER >> 2];
+    if (status === STARVED && !isLast) continue;
+    if (status === BAD_DISTANCE) {
+      const message = `a match starts outside the ${produced + output - base} bytes decoded so far`;
+      throw new CodecError('CORRUPT', format, message, consumed);
+    }
+    take(bytes.subarray(base, Math.min(output, base + goal - produced)), produced);
+    produced += output - base;
+    if (status !== FULL || produced >= goal) return { status, consumed, produced, words };
+    floor = OUTPUT_START;
+    bytes.copyWithin(floor, output - window, output);
+    output = base;
+  }
+}
+
+/** Decodes into `output` until `goal` bytes are out. What does not fit there is counted and dropped. */
+export function pumpInto(decoder: WindowedDecoder, input: WindowedInput, output: Uint8Array, goal: number): Stop {
+  // Writing must not spoil input that is still to be read.
+  const { bytes } = input;
+  const gap = output.byteOffset - bytes.byteOffset;
+  const overlaps = output.buffer === bytes.buffer && gap < bytes.length && -gap < output.length;
+  return pump(decoder, overlaps ? { ...input, bytes: bytes.slice() } : input, goal, (piece, position) => {
+    if (position < output.length) output.set(piece.subarray(0, output.length - position), position);
+  });
+}
+
+/** Decodes a stream that does not state its size. `checkEnd` throws unless the stream stopped where it may. */
+export function pumpUnsized(
+  decoder: WindowedDecoder,
+  input: WindowedInput,
+  maxOutputSize: number,
+  checkEnd: (stop: Stop) => void,
+): Bytes {
+  const { format } = decoder;
+  const pieces: Bytes[] = [];
+  const keep = (piece: Uint8Array, position: number): void => {
+    if (position < MAX_UNSIZED) pieces.push(new Uint8Array(piece));
+  };
+  const stop = pump(decoder, input, maxOutputSize + 1, keep, UNSIZED_STEP);
+  checkLimit(format, stop.produced, maxOutputSize);
+  checkEnd(stop);
+  if (stop.produced <= MAX_UNSIZED) return pieces.length > 1 ? concat(format, pieces) : pieces[0];
+  pieces.length = 0;
+  const output = allocate(format, stop.produced);
+  pumpInto(decoder, input, output, stop.produced);
+  return output;
+}

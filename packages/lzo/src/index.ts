@@ -1,0 +1,2 @@
+export { CodecError } from '@x/bitio';
+export { formats } from './formats';

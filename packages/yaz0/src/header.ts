@@ -1,0 +1,28 @@
+import { type BytesLike, CodecError, hasText, hex, toBytes, truncated, viewOf } from '@x/bitio';
+import { HEADER_SIZE } from './constants';
+
+export interface Header {
+  magic: 'Yaz0' | 'Yaz1' | 'Yay0' | 'MIO0';
+  /** The size of the plain data. */
+  size: number;
+  /** The alignment that the game gives the output buffer. Always 0 in Yay0 and MIO0. */
+  alignment: number;
+}
+
+export type Magic = Header['magic'];
+
+export const YAZ0_MAGICS: readonly Magic[] = ['Yaz0', 'Yaz1'];
+
+export function parseHeader(format: string, input: Uint8Array, magics: readonly Magic[]): Header {
+  const magic = magics.find((text) => hasText(input, text.slice(0, input.length)));
+  if (!magic)
+    throw new CodecError('BAD_MAGIC', format, `expected ${magics.join(' or ')}, found ${hex(input.subarray(0, 4))}`, 0);
+  if (input.length < HEADER_SIZE) throw truncated(format, 'a 16-byte header', input.length);
+  const view = viewOf(input);
+  return { magic, size: view.getUint32(4), alignment: YAZ0_MAGICS.includes(magic) ? view.getUint32(8) : 0 };
+}
+
+/** Reads the header of a Yaz0, Yay0 or MIO0 file without decoding it. The first 16 bytes are enough. */
+export function readHeader(data: BytesLike): Header {
+  return parseHeader('yaz0', toBytes('yaz0', data), [...YAZ0_MAGICS, 'Yay0', 'MIO0']);
+}

@@ -1,0 +1,5 @@
+export { type BytesLike, CodecError, type ErrorCode, type IntoResult, type LimitOptions } from '@x/bitio';
+export { type Backend, backend } from '@x/kernel/host';
+export { formats } from './formats';
+export { type Header, readHeader } from './header';
+export { decompress, decompressInto } from './yaz0-decode';

@@ -1,0 +1,8 @@
+packages:
+  - packages/*
+  - tools/*
+
+ignoreScripts: true
+engineStrict: true
+updateNotifier: false
+verifyDepsBeforeRun: false

@@ -1,0 +1,4 @@
+export { withBackend } from '@x/kernel/host';
+export * from './assertions';
+export * from './codec-suite';
+export * from './data';
