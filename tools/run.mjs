@@ -1,49 +1,59 @@
 // The launcher behind the root npm scripts. It needs only Node and npm, and fetches the rest.
-import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-
-const root = fileURLToPath(new URL('..', import.meta.url));
-const { packageManager } = JSON.parse(readFileSync(`${root}package.json`, 'utf8'));
-const env = { ...process.env, TURBO_TELEMETRY_DISABLED: '1', npm_config_global: 'false' };
-
-/** Runs pnpm through npx, and ends this process if it fails. A quiet run shows its output only then. */
-function pnpm(args, { quiet = false } = {}) {
-  const { status, stdout, stderr, error } = spawnSync('npx', ['--yes', '--prefer-offline', packageManager, ...args], {
-    cwd: root,
-    env,
-    stdio: quiet ? ['ignore', 'pipe', 'pipe'] : 'inherit',
-    maxBuffer: Infinity,
-    shell: process.platform === 'win32',
-  });
-  if (status === 0) return;
-  process.stderr.write(`${stdout ?? ''}${stderr ?? ''}${error ?? ''}`);
-  process.exit(status ?? 1);
-}
-
-function turbo(args, options) {
-  pnpm(['install', '--frozen-lockfile'], { quiet: true });
-  pnpm(['exec', 'turbo', 'run', ...args, '--concurrency=100%'], options);
-}
-
-/** Starts a script where the user typed the command, and ends with its exit code. */
-function start(nodeArgs) {
-  const { status } = spawnSync(process.execPath, nodeArgs, { cwd: process.env.INIT_CWD, stdio: 'inherit' });
-  process.exit(status ?? 1);
-}
-
-const tasks = {
-  build: () => turbo(['build']),
-  test: () => turbo(['test']),
-  xcodec(args) {
-    turbo(['build', '--filter=@x/cli'], { quiet: true });
-    start([`${root}packages/cli/dist/xcodec.js`, ...args]);
-  },
-};
+import { spawn } from 'node:child_process';
+import { createRequire } from 'node:module';
+import { constants } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { test } from './launcher/test.mjs';
+import { build, pnpm, ROOT } from './launcher/workspace.mjs';
 
 const [task, ...args] = process.argv.slice(2);
-if (!Object.hasOwn(tasks, task)) {
-  console.error(`usage: node tools/run.mjs ${Object.keys(tasks).join('|')} [ARGUMENT...]`);
-  process.exit(2);
+
+/**
+ * Starts Node where the user typed the command, and ends with its exit code.
+ * @param {string[]} nodeArgs
+ */
+function start(nodeArgs) {
+  const child = spawn(process.execPath, [...nodeArgs, ...args], { cwd: process.env.INIT_CWD, stdio: 'inherit' });
+  // Ctrl-C reaches the child by itself. Staying until it has cleaned up keeps the prompt from coming back early.
+  process.on('SIGINT', () => {});
+  process.on('SIGTERM', () => child.kill());
+  child.on('exit', (code, signal) => process.exit(signal ? 128 + constants.signals[signal] : code));
 }
-tasks[task](args);
+
+/**
+ * A task that builds, then runs a TypeScript program.
+ * @param {string} path
+ * @param {{ types?: boolean }} [options]
+ * @returns {() => void}
+ */
+const tool = (path, options) => () => {
+  build(options);
+  start(['--import', pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href, join(ROOT, path)]);
+};
+
+/** @type {Record<string, () => void>} */
+const tasks = {
+  xcodec() {
+    build();
+    start([join(ROOT, 'packages/cli/dist/xcodec.js')]);
+  },
+  build: () => build({ types: true }),
+  test() {
+    build();
+    test();
+  },
+  lint() {
+    build({ types: true });
+    const results = [pnpm(['exec', 'biome', 'ci', '--error-on-warnings']), pnpm(['exec', 'tsc'])];
+    process.exitCode = results.every(Boolean) ? 0 : 1;
+  },
+  bench: tool('tools/bench/src/main.ts'),
+  fuzz: tool('tools/fuzz/src/main.ts'),
+};
+
+if (Object.hasOwn(tasks, task)) tasks[task]();
+else {
+  console.error(`usage: node tools/run.mjs ${Object.keys(tasks).join('|')} [ARGUMENT...]`);
+  process.exitCode = 2;
+}
