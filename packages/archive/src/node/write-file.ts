@@ -1,0 +1,163 @@
+import fs from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { promisify } from 'node:util';
+import { abortable } from '../abort';
+
+export interface WriteFileOptions {
+  /** With `false`, an existing file is refused with `EEXIST`. `true` by default. */
+  overwrite?: boolean;
+  /** Whether the new bytes reach the disk before they replace an existing file. `true` by default. */
+  flush?: boolean;
+  signal?: AbortSignal;
+}
+
+/** A chunk is written while the next is made, so its memory may be used again for the one after that. */
+export type Chunks = Uint8Array | Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+
+/** Node refuses a single write of 2 GiB, and an abort is noticed only between writes. */
+const MAX_WRITE = 0x1000000;
+
+/** The error that Node raises for `open(file, 'wx')`, for when we find out first. */
+export function alreadyExists(file: string): NodeJS.ErrnoException {
+  return Object.assign(new Error(`EEXIST: file already exists, open '${file}'`), {
+    code: 'EEXIST',
+    syscall: 'open',
+    path: file,
+  });
+}
+
+async function writeFully(fd: number, chunk: Uint8Array, signal?: AbortSignal): Promise<void> {
+  for (let done = 0; done < chunk.length; ) {
+    signal?.throwIfAborted();
+    done += (await promisify(fs.write)(fd, chunk, done, Math.min(chunk.length - done, MAX_WRITE), null)).bytesWritten;
+  }
+}
+
+/** Writes the chunks and closes `fd`. Closing can fail too: a network drive may report a full disk only then. */
+async function writeAndClose(fd: number, chunks: Chunks, flush: boolean, signal?: AbortSignal): Promise<void> {
+  let writing: Promise<void> | undefined;
+  let failed = false;
+  const pump = async (): Promise<void> => {
+    for await (const chunk of chunks instanceof Uint8Array ? [chunks] : chunks) {
+      await writing;
+      if (failed) return;
+      writing = writeFully(fd, chunk, signal);
+      // It is awaited only after the next chunk has come, and must not count as unhandled until then.
+      writing.catch(() => {});
+    }
+    await writing;
+  };
+  try {
+    await abortable(pump(), signal);
+    if (flush) await promisify(fs.fsync)(fd);
+  } catch (error) {
+    failed = true;
+    await writing?.catch(() => {});
+    fs.close(fd, () => {});
+    throw error;
+  }
+  fs.closeSync(fd);
+}
+
+/** Short, so that it fits wherever the file's own name does. */
+function temporaryBeside(file: string): string {
+  return join(dirname(file), `.xcodec-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+}
+
+/** Removes a file of ours, without hiding the error that made it useless. */
+export function discard(file: string): void {
+  try {
+    fs.unlinkSync(file);
+  } catch {}
+}
+
+function moveOver(temporary: string, file: string): void {
+  try {
+    fs.renameSync(temporary, file);
+  } catch (error) {
+    // Windows does not replace a file that is open, as the archive being edited is, but lets it be moved aside.
+    if (process.platform !== 'win32' || !fs.existsSync(file)) throw error;
+    const aside = temporaryBeside(file);
+    fs.renameSync(file, aside);
+    try {
+      fs.renameSync(temporary, file);
+    } catch {
+      fs.renameSync(aside, file);
+      throw error;
+    }
+    discard(aside);
+  }
+}
+
+/** Unlike a rename, a link fails if the name was taken meanwhile. FAT and some network drives have no links. */
+function moveToFreeName(temporary: string, file: string): void {
+  try {
+    fs.linkSync(temporary, file);
+  } catch {
+    if (fs.existsSync(file)) throw alreadyExists(file);
+    fs.renameSync(temporary, file);
+  }
+}
+
+/** Where writing to `file` lands: past its symbolic links, even when the last leads to no file yet. */
+function followLinks(file: string): string {
+  if (!fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) return file;
+  return followLinks(resolve(fs.realpathSync(dirname(file)), fs.readlinkSync(file)));
+}
+
+/** Gives a new file the owner and permissions of the one it replaces, as far as we may and the drive can. */
+function takeOver(fd: number, old: fs.Stats): void {
+  try {
+    fs.fchmodSync(fd, old.mode & 0o777);
+    fs.fchownSync(fd, old.uid, old.gid);
+  } catch {}
+}
+
+const unfinished = /* @__PURE__ */ new Set<string>();
+const discardUnfinished = (): void => unfinished.forEach(discard);
+
+/** Has `file` removed if the process exits first. The result calls that off. */
+function discardOnExit(file: string): () => void {
+  if (!unfinished.size) process.on('exit', discardUnfinished);
+  unfinished.add(file);
+  return () => {
+    unfinished.delete(file);
+    if (!unfinished.size) process.off('exit', discardUnfinished);
+  };
+}
+
+/**
+ * Writes to a temporary file beside `file`, and renames it. After a failure or an abort the old file is whole and
+ * the temporary one is gone. Symbolic links are followed and permissions kept. A device or a pipe is written directly.
+ */
+export async function writeFileAtomically(
+  file: string,
+  chunks: Chunks,
+  { overwrite = true, flush = true, signal }: WriteFileOptions = {},
+): Promise<void> {
+  signal?.throwIfAborted();
+  const old = fs.statSync(file, { throwIfNoEntry: false });
+  if (old && !old.isFile()) return writeAndClose(await promisify(fs.open)(file, 'w'), chunks, false, signal);
+  if (old && !overwrite) throw alreadyExists(file);
+  // A rename would replace even a read-only file.
+  if (old) fs.accessSync(file, fs.constants.W_OK);
+  const target = followLinks(resolve(file));
+  const temporary = temporaryBeside(target);
+  const finished = discardOnExit(temporary);
+  try {
+    const fd = fs.openSync(temporary, 'wx', old ? old.mode & 0o777 : 0o666);
+    if (old) takeOver(fd, old);
+    await writeAndClose(fd, chunks, flush && old !== undefined, signal);
+    signal?.throwIfAborted();
+    (overwrite ? moveOver : moveToFreeName)(temporary, target);
+  } catch (error) {
+    const fault = error as NodeJS.ErrnoException | undefined;
+    // The caller never heard of the temporary name.
+    if (fault?.path === temporary)
+      Object.assign(fault, { path: file, message: fault.message.replace(temporary, () => file) });
+    throw error;
+  } finally {
+    discard(temporary);
+    finished();
+  }
+}

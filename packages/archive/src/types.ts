@@ -1,0 +1,125 @@
+// The public shapes of archives. All are structural, so one package's values fit another package's functions.
+import type { Bytes, BytesLike, FormatBase, LimitOptions } from '@x/bitio';
+
+/** Bytes kept elsewhere, such as behind HTTP range requests. */
+export interface RangeReader {
+  readonly size: number;
+  /** The bytes from `offset`. Fewer than `length` are allowed, and the rest is then asked for. */
+  read(offset: number, length: number): BytesLike | Promise<BytesLike>;
+  /** Called by the `close` of an archive that was opened from this reader. */
+  close?(): void | Promise<void>;
+}
+
+/** What an archive is opened from. It is not copied, and must not change while the archive is open. */
+export type ArchiveSource = BytesLike | Blob | RangeReader;
+
+/** One file of an open archive. It can be given to any builder's `set`, for as long as its archive is open. */
+export interface Entry {
+  /** With `/` between components. It comes from the archive, so do not trust it as a file name. */
+  readonly path: string;
+  /** Bytes of content. */
+  readonly size: number;
+  /** Where its stored bytes start in the archive. */
+  readonly offset: number;
+  /** Where its stored bytes end: `offset + size`, plus a cipher's padding. */
+  readonly end: number;
+}
+
+/** How far long work has come. Bytes are those of the contents, without tables or padding. */
+export interface Progress {
+  readonly bytes: number;
+  readonly totalBytes: number;
+  /** Files that are finished. */
+  readonly files: number;
+  readonly totalFiles: number;
+  /** The entry being worked on. */
+  readonly path: string;
+}
+
+export interface WorkOptions {
+  /** Stops the work, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called at the end of every file, and at least once a MiB. */
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface RangeOptions extends WorkOptions {
+  /** The first byte wanted, counted from the start of the entry. 0 by default. */
+  offset?: number;
+  /** The most bytes wanted. By default, all that follow. */
+  length?: number;
+}
+
+/** What every format takes when opening. */
+export interface BaseOpenOptions {
+  /** Tables beyond this many bytes are refused with `LIMIT`. 64 MiB by default, or about a million entries. */
+  maxTableSize?: number;
+  signal?: AbortSignal;
+}
+
+/** What every format takes when creating. */
+export interface BaseCreateOptions {
+  /** Start with the entries of this archive and, if it is of the same format, with its `options`. */
+  from?: Archive;
+}
+
+/** An open archive. Only its tables are in memory. */
+export interface Archive<Options extends object = object> {
+  /** The id of its format. */
+  readonly format: string;
+  /** The options of `createArchive` that write an archive like this one: its version, encoding and key. */
+  readonly options: Readonly<Options>;
+  /** In the order of the archive's table. */
+  readonly entries: readonly Entry[];
+  /** The entry at a path, or the first of them if it is repeated. */
+  get(path: string): Entry | undefined;
+  /** A path as look-ups see it. Two paths name the same entry when this gives the same for both. */
+  normalize(path: string): string;
+  /** An entry's content, or a range of it, in a new buffer. Rejects with `NOT_FOUND` if there is no such entry. */
+  read(entryOrPath: Entry | string, options?: RangeOptions & LimitOptions): Promise<Bytes>;
+  /** The same bytes as `read`, in constant memory and with no limit. */
+  stream(entryOrPath: Entry | string, options?: RangeOptions): ReadableStream<Bytes>;
+  /** Whether an entry's stored bytes differ from its content. This may read a few of them. */
+  isEncrypted(entryOrPath: Entry | string): Promise<boolean>;
+  /** Releases the source. Entries can be listed afterwards, but not read. */
+  close(): Promise<void>;
+}
+
+/** A file on disk, as `addFile` and `addFolder` put it into a builder. */
+export interface FileContent {
+  /** Its absolute path. */
+  readonly file: string;
+}
+
+/** What a builder holds for a path. Text is written as UTF-8. Nothing is read or copied until the archive is written. */
+export type Content = string | BytesLike | Blob | RangeReader | Entry | FileContent;
+
+/** An archive to be written: a map from paths to contents, in the order of insertion. */
+export interface ArchiveBuilder extends Iterable<[path: string, content: Content]> {
+  /** The id of its format. */
+  readonly format: string;
+  /** The number of entries. */
+  readonly size: number;
+  /** Adds an entry, or replaces one in its place. Throws `INVALID_PATH` for a path that the format cannot hold. */
+  set(path: string, content: Content): this;
+  get(path: string): Content | undefined;
+  has(path: string): boolean;
+  delete(path: string): boolean;
+  clear(): void;
+  keys(): IterableIterator<string>;
+  values(): IterableIterator<Content>;
+  entries(): IterableIterator<[path: string, content: Content]>;
+  /** The whole archive in a new buffer. */
+  bytes(options?: WorkOptions & LimitOptions): Promise<Bytes>;
+  /** The archive from start to end, in constant memory. Paths and limits are checked before the first byte. */
+  stream(options?: WorkOptions): ReadableStream<Bytes>;
+}
+
+/** One entry of a `formats` table, for a format that holds files. */
+export interface ArchiveFormat extends FormatBase {
+  readonly kind: 'archive';
+  /** Takes `options.decode`. */
+  open(source: ArchiveSource, options?: object): Promise<Archive>;
+  /** Takes `options.encode`, and `from`. */
+  create(options?: object): ArchiveBuilder;
+}
