@@ -1,2 +1,15 @@
-export { CodecError } from '@x/bitio';
+export { type BytesLike, CodecError, type ErrorCode, type IntoResult, type Level, type LimitOptions } from '@x/bitio';
+export { type Backend, backend } from '@x/kernel/host';
+export { decompressBlz, decompressBlzInto, readFooterBlz } from './blz-decode';
+export type { BlzFooter } from './blz-footer';
+export { decompress, decompressInto } from './decode';
+export { decompressDiff } from './diff-decode';
+export { compressDiff, type DiffOptions } from './diff-encode';
 export { formats } from './formats';
+export { type Header, type Prefix, readHeader } from './header';
+export { decompressHuffman } from './huffman-decode';
+export { compressHuffman, type HuffmanOptions } from './huffman-encode';
+export { decompressLz10, decompressLz11 } from './lz-decode';
+export type { DecompressOptions } from './options';
+export { decompressRle } from './rle-decode';
+export { compressBoundRle, compressRle, type RleOptions } from './rle-encode';

@@ -1,0 +1,103 @@
+// What the decoders of all formats with a header share: options, limits, and the end of the data.
+import {
+  allocate,
+  type Bytes,
+  type BytesLike,
+  checkExpansion,
+  checkLimit,
+  checkRoom,
+  type IntoResult,
+  readOptions,
+  toBytes,
+  truncated,
+} from '@x/bitio';
+import { pumpInto, pumpUnsized, type Stop, type WindowedDecoder } from '@x/kernel/window';
+import { type BiosFormat, type Header, parseHeader } from './header';
+import { DECOMPRESS_OPTIONS, type DecompressOptions, LIMIT_OPTIONS } from './options';
+
+export type Progress = Pick<Stop, 'consumed' | 'produced'>;
+
+export interface BiosDecoder {
+  readonly format: BiosFormat;
+  /** The most output that one byte of input stands for. */
+  readonly maxExpansion: number;
+  /** Decodes what follows the header until `output`, which is not empty, is full or the input ends. */
+  decodeBody(input: Uint8Array, header: Header, output: Uint8Array): Progress;
+  /** For a format that may come without a header. */
+  readonly headerless?: {
+    readonly decoder: WindowedDecoder;
+    /** Whether a decoder that ran out of input did so at the start of a token. */
+    endsWhole(input: Uint8Array, stop: Stop): boolean;
+  };
+}
+
+/** The decoders to choose from by the type byte: one, or all. The first reads data that has no header. */
+type Choice = readonly BiosDecoder[];
+
+function open([first]: Choice, data: BytesLike, options: DecompressOptions | undefined) {
+  const specs = first.headerless ? DECOMPRESS_OPTIONS : (LIMIT_OPTIONS as typeof DECOMPRESS_OPTIONS);
+  const { header, maxOutputSize } = readOptions(first.format, options, specs);
+  return { input: toBytes(first.format, data), headerless: header ? undefined : first.headerless, maxOutputSize };
+}
+
+function checkedHeader(choice: Choice, input: Uint8Array, maxOutputSize: number): [BiosDecoder, Header] {
+  const header = parseHeader(input, choice.length > 1 ? undefined : choice[0].format);
+  const decoder = choice.find(({ format }) => format === header.format) as BiosDecoder;
+  checkExpansion(header.format, header.size, input.length - header.headerSize, decoder.maxExpansion);
+  checkLimit(header.format, header.size, maxOutputSize);
+  return [decoder, header];
+}
+
+function decodeWhole(decoder: BiosDecoder, input: Uint8Array, header: Header, output: Uint8Array): number {
+  if (header.size === 0) return header.headerSize;
+  const { produced, consumed } = decoder.decodeBody(input, header, output);
+  if (produced < header.size) {
+    throw truncated(header.format, `data for ${header.size - produced} more bytes`, input.length);
+  }
+  return consumed;
+}
+
+function checkEnd(headerless: NonNullable<BiosDecoder['headerless']>, input: Uint8Array, stop: Stop): void {
+  if (!headerless.endsWhole(input, stop)) throw truncated(headerless.decoder.format, 'a whole token', input.length);
+}
+
+export function decodeBios(choice: Choice, data: BytesLike, options?: DecompressOptions): Bytes {
+  const { input, headerless, maxOutputSize } = open(choice, data, options);
+  if (headerless) {
+    const source = { bytes: input, start: 0 };
+    return pumpUnsized(headerless.decoder, source, maxOutputSize, (stop) => checkEnd(headerless, input, stop));
+  }
+  const [decoder, header] = checkedHeader(choice, input, maxOutputSize);
+  const output = allocate(header.format, header.size);
+  decodeWhole(decoder, input, header, output);
+  return output;
+}
+
+export function decodeBiosInto(
+  choice: Choice,
+  data: BytesLike,
+  output: BytesLike,
+  options?: DecompressOptions,
+): IntoResult {
+  const { input, headerless, maxOutputSize } = open(choice, data, options);
+  const { format } = choice[0];
+  const target = toBytes(format, output, 'output');
+  if (headerless) {
+    const goal = Math.min(target.length, maxOutputSize) + 1;
+    const stop = pumpInto(headerless.decoder, { bytes: input, start: 0 }, target, goal);
+    checkLimit(format, stop.produced, maxOutputSize);
+    checkRoom(format, stop.produced, target);
+    checkEnd(headerless, input, stop);
+    return { written: stop.produced, consumed: stop.consumed };
+  }
+  const [decoder, header] = checkedHeader(choice, input, maxOutputSize);
+  const written = header.size;
+  checkRoom(header.format, written, target);
+  return { written, consumed: decodeWhole(decoder, apartFrom(target, input), header, target.subarray(0, written)) };
+}
+
+/** `input`, or a copy of it if writing to `output` would change it. */
+function apartFrom(output: Uint8Array, input: Uint8Array): Uint8Array {
+  const gap = output.byteOffset - input.byteOffset;
+  return output.buffer === input.buffer && gap < input.length && -gap < output.length ? input.slice() : input;
+}

@@ -1,0 +1,56 @@
+import type { Bytes, BytesLike, LimitOptions } from '@x/bitio';
+import { STATE } from '@x/kernel/layout';
+import { pumpInto, type WindowedDecoder } from '@x/kernel/window';
+import { type BiosDecoder, decodeBios } from './bios-decode';
+import { LZ10, LZ10_MAX_MATCH, LZ11, LZ11_MAX_MATCH, MAX_DISTANCE } from './constants';
+import kernel from './lz-decode.kernel.ts?compiled';
+import type { DecompressOptions } from './options';
+
+/** The densest LZ10 group gives 8 × 18 bytes for 17. */
+export const LZ10_MAX_EXPANSION = 8.5;
+
+const LZ10_KERNEL: WindowedDecoder = {
+  format: 'lz10',
+  kernel,
+  window: MAX_DISTANCE,
+  overrun: LZ10_MAX_MATCH,
+  mode: LZ10,
+};
+
+const LZ11_KERNEL: WindowedDecoder = {
+  format: 'lz11',
+  kernel,
+  window: MAX_DISTANCE,
+  overrun: LZ11_MAX_MATCH,
+  mode: LZ11,
+};
+
+export const LZ10_DECODER: BiosDecoder = {
+  format: 'lz10',
+  maxExpansion: LZ10_MAX_EXPANSION,
+  decodeBody: (bytes, header, output) =>
+    pumpInto(LZ10_KERNEL, { bytes, start: header.headerSize }, output, output.length),
+  headerless: {
+    decoder: LZ10_KERNEL,
+    // The end mark of the kernel's flags is at bit 23 until a group's first token has been read.
+    endsWhole: (input, { consumed, words }) => consumed === input.length && !(words[STATE >> 2] & 0x800000),
+  },
+};
+
+export const LZ11_DECODER: BiosDecoder = {
+  format: 'lz11',
+  // The densest group gives 8 × 65808 bytes for 33.
+  maxExpansion: 15954,
+  decodeBody: (bytes, header, output) =>
+    pumpInto(LZ11_KERNEL, { bytes, start: header.headerSize }, output, output.length),
+};
+
+/** As `decompress`, but any type other than LZ10 is `BAD_MAGIC`. */
+export function decompressLz10(data: BytesLike, options?: DecompressOptions): Bytes {
+  return decodeBios([LZ10_DECODER], data, options);
+}
+
+/** As `decompress`, but any type other than LZ11 is `BAD_MAGIC`. */
+export function decompressLz11(data: BytesLike, options?: LimitOptions): Bytes {
+  return decodeBios([LZ11_DECODER], data, options);
+}

@@ -1,0 +1,32 @@
+import type { Bytes, BytesLike } from '@x/bitio';
+import { pumpInto, type WindowedDecoder } from '@x/kernel/window';
+import { type BiosDecoder, decodeBios, type Progress } from './bios-decode';
+import { MAX_RUN, RUN } from './constants';
+import type { Header } from './header';
+import type { DecompressOptions } from './options';
+import kernel from './rle-decode.kernel.ts?compiled';
+
+const RLE_KERNEL: WindowedDecoder = { format: 'nds-rle', kernel, window: 0, overrun: MAX_RUN };
+
+function decodeBody(input: Uint8Array, header: Header, output: Uint8Array): Progress {
+  const stop = pumpInto(RLE_KERNEL, { bytes: input, start: header.headerSize }, output, output.length);
+  const { consumed, produced } = stop;
+  if (produced >= output.length || consumed === input.length || input[consumed] >= RUN) return stop;
+  // The input ends inside a block of literals, but perhaps only after the last one that is needed.
+  const literals = input.subarray(consumed + 1, consumed + 1 + output.length - produced);
+  output.set(literals, produced);
+  return { consumed: input.length, produced: produced + literals.length };
+}
+
+export const RLE_DECODER: BiosDecoder = {
+  format: 'nds-rle',
+  // The longest run gives 130 bytes for 2.
+  maxExpansion: 65,
+  decodeBody,
+  headerless: { decoder: RLE_KERNEL, endsWhole: (input, { consumed }) => consumed === input.length },
+};
+
+/** As `decompress`, but any type other than RLE is `BAD_MAGIC`, and with `header: false` the data is RLE. */
+export function decompressRle(data: BytesLike, options?: DecompressOptions): Bytes {
+  return decodeBios([RLE_DECODER], data, options);
+}
