@@ -1,0 +1,45 @@
+import type { Contender, Timing } from './suite';
+
+/** Turns that each contender gets, so that a slow spell of the machine does not fall on one alone. */
+const ROUNDS = 5;
+/** No further round starts once a contest has taken this many times its allowance. */
+const OVERRUN = 4;
+/** Calls shorter than this are timed in batches, to keep the clock's own cost out of the figure. */
+const MIN_BATCH_SECONDS = 2e-4;
+
+export function now(): number {
+  return performance.now() / 1000;
+}
+
+/** The best time of `call`, repeated for about `seconds` and at least once. A promise is waited for. */
+export async function timeCall(call: () => unknown, seconds: number): Promise<Timing> {
+  const end = now() + seconds;
+  let best = Infinity;
+  let batch = 1;
+  let output: unknown;
+  do {
+    const start = now();
+    for (let i = 0; i < batch; i++) {
+      output = call();
+      if (output instanceof Promise) output = await output;
+    }
+    const elapsed = now() - start;
+    best = Math.min(best, elapsed / batch);
+    if (elapsed < MIN_BATCH_SECONDS) batch *= 2;
+  } while (now() < end);
+  return { seconds: best, output };
+}
+
+/** Runs the contenders in turn, each for about `seconds` in all, and returns each one's best timing. */
+export async function race(contenders: ReadonlyMap<string, Contender>, seconds: number): Promise<Map<string, Timing>> {
+  const best = new Map<string, Timing>();
+  const deadline = now() + seconds * contenders.size * OVERRUN;
+  const turn = seconds / ROUNDS;
+  for (let round = 0; round < ROUNDS && now() < deadline; round++) {
+    for (const [name, contender] of contenders) {
+      const timing = await (typeof contender === 'function' ? timeCall(contender, turn) : contender.time(turn));
+      if (timing.seconds < (best.get(name)?.seconds ?? Infinity)) best.set(name, timing);
+    }
+  }
+  return best;
+}
