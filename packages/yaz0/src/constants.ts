@@ -11,3 +11,8 @@ export const MIO0_MAX_MATCH = MIN_MATCH + 15;
 export const GROUP_SIZE = 8;
 /** The densest group gives 8 × 273 bytes for 25. */
 export const MAX_EXPANSION = 88;
+/** The densest MIO0 group gives 8 × 18 bytes for 17. */
+export const MIO0_MAX_EXPANSION = 9;
+/** A link's top four bits are its length less this. */
+export const YAY0_BIAS = 2;
+export const MIO0_BIAS = MIN_MATCH;

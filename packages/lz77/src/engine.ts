@@ -1,0 +1,5 @@
+// The engine's entry points. A format's encoder kernel re-exports them and adds its token writer.
+export { link } from './chains';
+export { greedyEnd, parseGreedy, setGreedyRules } from './greedy';
+export { bestSavingEnd, extendPaths, setNearPrice, tracePath } from './optimal';
+export { setRules } from './rules';

@@ -1,0 +1,2 @@
+export * from '@x/lz77/engine';
+export * from './writers';

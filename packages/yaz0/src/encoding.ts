@@ -1,0 +1,38 @@
+// What the three encoders share.
+import { type Bytes, CodecError, type Level, textBytes, viewOf } from '@x/bitio';
+import type { Grammar } from '@x/lz77';
+import type { Algorithm } from './algorithms';
+import { HEADER_SIZE, LONG_MATCH, MAX_DISTANCE, MAX_MATCH, MIN_MATCH } from './constants';
+import type { Magic } from './header';
+import type { MethodOptions } from './options';
+
+/** Yaz0's and Yay0's tokens, each priced with its flag bit. */
+export const GRAMMAR: Grammar = {
+  minLength: MIN_MATCH,
+  minDistance: 1,
+  maxDistance: MAX_DISTANCE,
+  prices: [
+    { maxLength: LONG_MATCH - 1, bits: 17 },
+    { maxLength: MAX_MATCH, bits: 25 },
+  ],
+};
+
+/** Positions are signed 32-bit integers in a kernel. */
+const MAX_INPUT_SIZE = 0x7f000000;
+
+export function methodOf(format: string, input: Uint8Array, { level, algorithm }: MethodOptions): Level | Algorithm {
+  if (level && algorithm) throw new CodecError('INVALID_ARGUMENT', format, 'give a level or an algorithm, not both');
+  if (input.length > MAX_INPUT_SIZE) {
+    throw new CodecError('LIMIT', format, `the input can be ${MAX_INPUT_SIZE} bytes at most, found ${input.length}`);
+  }
+  return algorithm ?? level ?? 'default';
+}
+
+export function headerBytes(magic: Magic, ...fields: number[]): Bytes {
+  const header = new Uint8Array(HEADER_SIZE);
+  header.set(textBytes(magic));
+  fields.forEach((field, i) => {
+    viewOf(header).setUint32(4 + 4 * i, field);
+  });
+  return header;
+}

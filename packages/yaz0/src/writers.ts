@@ -1,0 +1,66 @@
+// The token writers, for kernels. Each takes whole groups of tokens, but for the last, and returns its output's end.
+import { least, load32, pick, store8, store16, store32 } from '@x/kernel';
+import { lengthOf, payloadOf, TOKEN_SIZE } from '@x/lz77/tokens';
+import { GROUP_SIZE, LONG_MATCH } from './constants';
+
+/** The two bytes of a match, in the order that one little-endian store needs. */
+function linkBytes(lengthField: i32, token: i32): i32 {
+  return (lengthField << 4) | (payloadOf(token) >> 8) | ((token & 255) << 8);
+}
+
+/** No branch depends on a token: they are too hard to predict. */
+export function writeYaz0(tokens: i32, tokensEnd: i32, output: i32): i32 {
+  while (tokens < tokensEnd) {
+    const flagByte = output++;
+    const groupEnd = least(tokens + GROUP_SIZE * TOKEN_SIZE, tokensEnd);
+    let flags = 0;
+    for (let bit = 0x80; tokens < groupEnd; bit >>= 1) {
+      const token = load32(tokens);
+      const length = lengthOf(token);
+      const isLong = length >= LONG_MATCH;
+      const match = linkBytes(pick(isLong, 0, length - 2), token) | ((length - LONG_MATCH) << 16);
+      store32(output, pick(length === 1, token, match));
+      output += pick(isLong, 3, least(length, 2));
+      flags |= pick(length === 1, bit, 0);
+      tokens += TOKEN_SIZE;
+    }
+    store8(flagByte, flags);
+  }
+  return output;
+}
+
+/** The first section of Yay0 and MIO0, in whole 32-bit words. */
+export function writeFlags(tokens: i32, tokensEnd: i32, output: i32): i32 {
+  const start = output;
+  while (tokens < tokensEnd || ((output - start) & 3) !== 0) {
+    let flags = 0;
+    for (let bit = 0x80; bit !== 0 && tokens < tokensEnd; bit >>= 1) {
+      flags |= pick(lengthOf(load32(tokens)) === 1, bit, 0);
+      tokens += TOKEN_SIZE;
+    }
+    store8(output++, flags);
+  }
+  return output;
+}
+
+/** The second section. A link holds a length less `bias`, or 0 when that does not fit its four bits. */
+export function writeLinks(tokens: i32, tokensEnd: i32, output: i32, bias: i32): i32 {
+  for (; tokens < tokensEnd; tokens += TOKEN_SIZE) {
+    const token = load32(tokens);
+    const field = lengthOf(token) - bias;
+    store16(output, linkBytes(pick(field > 15, 0, field), token));
+    output += pick(lengthOf(token) === 1, 0, 2);
+  }
+  return output;
+}
+
+/** The third section: literals, and the lengths that did not fit their links. */
+export function writeBytes(tokens: i32, tokensEnd: i32, output: i32, bias: i32): i32 {
+  for (; tokens < tokensEnd; tokens += TOKEN_SIZE) {
+    const token = load32(tokens);
+    const length = lengthOf(token);
+    store8(output, pick(length === 1, token, length - LONG_MATCH));
+    output += pick(length === 1, 1, pick(length - bias > 15, 1, 0));
+  }
+  return output;
+}

@@ -1,0 +1,43 @@
+import { type Bytes, type BytesLike, checkSize, type Level, Pieces, readOptions, roundUp, toBytes } from '@x/bitio';
+import { OUTPUT } from '@x/lz77';
+import { TOKEN_SIZE } from '@x/lz77/tokens';
+import { type Algorithm, tokenize } from './algorithms';
+import { GROUP_SIZE } from './constants';
+import { GRAMMAR, headerBytes, methodOf } from './encoding';
+import { type CompressOptions, YAZ0_OPTIONS } from './options';
+
+const FORMAT = 'yaz0';
+
+/** The most bytes that `size` plain bytes can take in Yaz0, Yay0 or MIO0, before `padTo`. */
+export function compressBound(size: number): number {
+  checkSize(FORMAT, size);
+  return size + Math.floor(size / GROUP_SIZE) + 24;
+}
+
+/** The size of a file once an algorithm has added its zeros to a stream of `size` bytes. */
+export function endedSize(method: Level | Algorithm, size: number, tokenCount: number): number {
+  if (method === 'nintendo' || method === 'mk8') return tokenCount % GROUP_SIZE === 0 ? size + 1 : size;
+  if (method === 'haroohie') return roundUp(size, 4);
+  return method === 'worst-case' ? Math.floor(compressBound(tokenCount) / 8) * 8 : size;
+}
+
+/** Hands the groups to `take` piece by piece, as views, and returns the number of tokens. */
+export function writeGroups(input: Uint8Array, method: Level | Algorithm, take: (piece: Uint8Array) => void): number {
+  let tokenCount = 0;
+  tokenize(FORMAT, GRAMMAR, input, method, ({ run, bytes }, start, end) => {
+    tokenCount += (end - start) / TOKEN_SIZE;
+    take(bytes.subarray(OUTPUT, run.writeYaz0(start, end, OUTPUT)));
+  });
+  return tokenCount;
+}
+
+/** Encodes `data` as a Yaz0 file, in a new buffer. */
+export function compress(data: BytesLike, options?: CompressOptions): Bytes {
+  const input = toBytes(FORMAT, data);
+  const checked = readOptions(FORMAT, options, YAZ0_OPTIONS);
+  const method = methodOf(FORMAT, input, checked);
+  const output = new Pieces();
+  output.add(headerBytes('Yaz0', input.length, checked.alignment));
+  const tokenCount = writeGroups(input, method, (piece) => output.add(piece));
+  return output.join(FORMAT, roundUp(endedSize(method, output.size, tokenCount), checked.padTo));
+}
