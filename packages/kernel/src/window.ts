@@ -51,6 +51,16 @@ const UNSIZED_STEP = 0x800000;
 /** Past this size, output of unknown size is first counted and then decoded again, so a bomb costs no memory. */
 const MAX_UNSIZED = 0x4000000;
 
+export function badDistance(format: string, produced: number, offset: number): CodecError {
+  return new CodecError('CORRUPT', format, `a match starts outside the ${produced} bytes decoded so far`, offset);
+}
+
+/** `input`, or a copy of it if writing to `output` would spoil it. */
+export function apartFrom(output: Uint8Array, input: Uint8Array): Uint8Array {
+  const gap = output.byteOffset - input.byteOffset;
+  return output.buffer === input.buffer && gap < input.length && -gap < output.length ? input.slice() : input;
+}
+
 /** Decodes until `goal` bytes are out or the kernel stops. `take` sees the output piece by piece, as views. */
 export function pump(
   decoder: WindowedDecoder,
@@ -88,10 +98,7 @@ export function pump(
     from = words[INPUT_REGISTER >> 2];
     output = words[OUTPUT_REGISTER >> 2];
     if (status === STARVED && !isLast) continue;
-    if (status === BAD_DISTANCE) {
-      const message = `a match starts outside the ${produced + output - base} bytes decoded so far`;
-      throw new CodecError('CORRUPT', format, message, consumed);
-    }
+    if (status === BAD_DISTANCE) throw badDistance(format, produced + output - base, consumed);
     take(bytes.subarray(base, Math.min(output, base + goal - produced)), produced);
     produced += output - base;
     if (status !== FULL || produced >= goal) return { status, consumed, produced, words };
@@ -103,11 +110,7 @@ export function pump(
 
 /** Decodes into `output` until `goal` bytes are out. What does not fit there is counted and dropped. */
 export function pumpInto(decoder: WindowedDecoder, input: WindowedInput, output: Uint8Array, goal: number): Stop {
-  // Writing must not spoil input that is still to be read.
-  const { bytes } = input;
-  const gap = output.byteOffset - bytes.byteOffset;
-  const overlaps = output.buffer === bytes.buffer && gap < bytes.length && -gap < output.length;
-  return pump(decoder, overlaps ? { ...input, bytes: bytes.slice() } : input, goal, (piece, position) => {
+  return pump(decoder, { ...input, bytes: apartFrom(output, input.bytes) }, goal, (piece, position) => {
     if (position < output.length) output.set(piece.subarray(0, output.length - position), position);
   });
 }

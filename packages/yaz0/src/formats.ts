@@ -1,6 +1,16 @@
-import { type CodecFormat, hasText } from '@x/bitio';
-import { readHeader, YAZ0_MAGICS } from './header';
-import { DECODE_OPTIONS, decompress, decompressInto } from './yaz0-decode';
+import { type CodecFormat, type Confidence, hasText } from '@x/bitio';
+import { DECODE_OPTIONS } from './decoding';
+import { type Magic, readHeader, YAZ0_MAGICS } from './header';
+import { identify, layoutOf } from './identify';
+import { MIO0_OPTIONS, YAY0_OPTIONS, YAZ0_OPTIONS } from './options';
+import { decompressIntoMio0, decompressIntoYay0, decompressMio0, decompressYay0 } from './sections-decode';
+import { compressMio0, compressYay0 } from './sections-encode';
+import { decompress, decompressInto } from './yaz0-decode';
+import { compress } from './yaz0-encode';
+
+function byMagic(head: Uint8Array, magics: readonly Magic[]): Confidence | undefined {
+  return magics.some((magic) => hasText(head, magic)) ? 'certain' : undefined;
+}
 
 /** This package's formats, as data. */
 export const formats = [
@@ -9,11 +19,42 @@ export const formats = [
     id: 'yaz0',
     title: 'Nintendo Yaz0',
     extensions: ['.szs', '.yaz0'],
-    directions: ['decode'],
-    options: { encode: {}, decode: DECODE_OPTIONS },
+    directions: ['encode', 'decode'],
+    options: { encode: YAZ0_OPTIONS, decode: DECODE_OPTIONS },
+    encode: compress,
     decode: decompress,
     decodeInto: decompressInto,
+    detect: (head: Uint8Array) => byMagic(head, YAZ0_MAGICS),
     readHeader,
-    detect: (head: Uint8Array) => (YAZ0_MAGICS.some((magic) => hasText(head, magic)) ? 'certain' : undefined),
+    identify,
+    layoutOf,
+  },
+  {
+    kind: 'codec',
+    id: 'yay0',
+    title: 'Nintendo Yay0',
+    extensions: ['.szp', '.yay0'],
+    directions: ['encode', 'decode'],
+    options: { encode: YAY0_OPTIONS, decode: DECODE_OPTIONS },
+    encode: compressYay0,
+    decode: decompressYay0,
+    decodeInto: decompressIntoYay0,
+    detect: (head: Uint8Array) => byMagic(head, ['Yay0']),
+    readHeader,
+    identify,
+  },
+  {
+    kind: 'codec',
+    id: 'mio0',
+    title: 'Nintendo MIO0',
+    extensions: ['.mio0'],
+    directions: ['encode', 'decode'],
+    options: { encode: MIO0_OPTIONS, decode: DECODE_OPTIONS },
+    encode: compressMio0,
+    decode: decompressMio0,
+    decodeInto: decompressIntoMio0,
+    detect: (head: Uint8Array) => byMagic(head, ['MIO0']),
+    readHeader,
+    identify,
   },
 ] as const satisfies readonly CodecFormat[];

@@ -1,7 +1,11 @@
-export { type BytesLike, CodecError, type ErrorCode, type IntoResult, type LimitOptions } from '@x/bitio';
+export { type BytesLike, CodecError, type ErrorCode, type IntoResult, type Level, type LimitOptions } from '@x/bitio';
 export { type Backend, backend } from '@x/kernel/host';
+export type { Algorithm } from './algorithms';
 export { formats } from './formats';
 export { type Header, readHeader } from './header';
+export { identify } from './identify';
+export type { CompressOptions, Mio0Options, Yay0Options } from './options';
+export { decompressIntoMio0, decompressIntoYay0, decompressMio0, decompressYay0 } from './sections-decode';
 export { compressMio0, compressYay0 } from './sections-encode';
 export { decompress, decompressInto } from './yaz0-decode';
 export { compress, compressBound } from './yaz0-encode';

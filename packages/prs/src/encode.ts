@@ -1,0 +1,43 @@
+import { type Bytes, type BytesLike, checkSize, Pieces, readOptions, toBytes } from '@x/bitio';
+import { type Grammar, LEVEL_PLANS, OUTPUT, parse } from '@x/lz77';
+import {
+  FORMAT,
+  LONG_MAX_LENGTH,
+  LONG_MIN_LENGTH,
+  MAX_LENGTH,
+  MAX_WRITTEN_DISTANCE,
+  SHORT_MAX_DISTANCE,
+  SHORT_MAX_LENGTH,
+} from './constants';
+import kernel from './encode.kernel.ts?compiled';
+import { type CompressOptions, ENCODE_OPTIONS, modeOf } from './options';
+
+const GRAMMAR: Grammar = {
+  minLength: LONG_MIN_LENGTH,
+  minDistance: 1,
+  maxDistance: MAX_WRITTEN_DISTANCE,
+  prices: [
+    { maxLength: LONG_MAX_LENGTH, bits: 18 },
+    { maxLength: MAX_LENGTH, bits: 26 },
+  ],
+  near: { maxLength: SHORT_MAX_LENGTH, maxDistance: SHORT_MAX_DISTANCE, bits: 12 },
+};
+
+/** The most bytes that `size` plain bytes can take: 9 bits for each, and 18 for the end mark. */
+export function compressBound(size: number): number {
+  checkSize(FORMAT, size);
+  return Math.ceil((9 * size + 18) / 8);
+}
+
+/** Encodes `data` as a PRS stream with an end mark, in a new buffer. */
+export function compress(data: BytesLike, options?: CompressOptions): Bytes {
+  const input = toBytes(FORMAT, data);
+  const { level = 'default', byteOrder } = readOptions(FORMAT, options, ENCODE_OPTIONS);
+  const output = new Pieces();
+  parse<typeof import('./encode.kernel')>(
+    { format: FORMAT, kernel, grammar: GRAMMAR, plan: LEVEL_PLANS[level], input },
+    ({ run, bytes }, start, end, isLast) =>
+      output.add(bytes.subarray(OUTPUT, run.write(start, end, OUTPUT, modeOf(byteOrder), isLast))),
+  );
+  return output.join(FORMAT);
+}

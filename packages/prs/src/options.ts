@@ -1,0 +1,36 @@
+import { LEVEL, type Level, type LimitOptions, MAX_OUTPUT_SIZE } from '@x/bitio';
+import { BIG_ENDIAN, LITTLE_ENDIAN } from './constants';
+
+/** `"little"` is SEGA's own form and the default; `"big"` is that of Eighting's GameCube and Wii games. */
+export type ByteOrder = 'little' | 'big';
+
+export interface CompressOptions {
+  /** Speed against size; `"max"` is the smallest output. */
+  level?: Level;
+  byteOrder?: ByteOrder;
+}
+
+export interface DecompressOptions extends LimitOptions {
+  byteOrder?: ByteOrder;
+  /** Accept a stream that ends between two commands without an end mark. A cut file may then go unnoticed. */
+  allowUnterminated?: boolean;
+}
+
+const BYTE_ORDER = {
+  type: 'choice',
+  values: ['little', 'big'],
+  default: 'little',
+  help: "big for Eighting's games",
+} as const;
+
+export const ENCODE_OPTIONS = { level: LEVEL, byteOrder: BYTE_ORDER } as const;
+
+export const DECODE_OPTIONS = {
+  byteOrder: BYTE_ORDER,
+  allowUnterminated: { type: 'boolean', default: false, help: 'accept a missing end mark' },
+  maxOutputSize: MAX_OUTPUT_SIZE,
+} as const;
+
+export function modeOf(byteOrder: ByteOrder): number {
+  return byteOrder === 'big' ? BIG_ENDIAN : LITTLE_ENDIAN;
+}

@@ -1,0 +1,67 @@
+// What the three decoders share: the header's checks, and the two public forms of a call.
+import {
+  allocate,
+  type Bytes,
+  type BytesLike,
+  CodecError,
+  checkExpansion,
+  checkLimit,
+  checkRoom,
+  type IntoResult,
+  type LimitOptions,
+  MAX_OUTPUT_SIZE,
+  readOptions,
+  toBytes,
+  truncated,
+} from '@x/bitio';
+import { HEADER_SIZE } from './constants';
+import { type Magic, parseHeader } from './header';
+
+export const DECODE_OPTIONS = { maxOutputSize: MAX_OUTPUT_SIZE } as const;
+
+export interface Progress {
+  readonly produced: number;
+  readonly consumed: number;
+}
+
+export interface Decoder {
+  readonly format: string;
+  readonly magics: readonly Magic[];
+  readonly maxExpansion: number;
+  /** Decodes until `size` bytes are out or the input ends. */
+  run(input: Uint8Array, output: Uint8Array, size: number): Progress;
+}
+
+export function checkedSize(
+  { format, magics, maxExpansion }: Decoder,
+  input: Uint8Array,
+  options?: LimitOptions,
+): number {
+  const { maxOutputSize } = readOptions(format, options, DECODE_OPTIONS);
+  const { size } = parseHeader(format, input, magics);
+  checkExpansion(format, size, input.length - HEADER_SIZE, maxExpansion);
+  checkLimit(format, size, maxOutputSize);
+  return size;
+}
+
+function decodeBody({ format, run }: Decoder, input: Uint8Array, output: Uint8Array, size: number): number {
+  const { produced, consumed } = run(input, output, size);
+  if (produced < size) throw truncated(format, `${size - produced} more bytes of data`, input.length);
+  if (produced > size) throw new CodecError('CORRUPT', format, `a match passes the declared size, ${size}`, consumed);
+  return consumed;
+}
+
+export function decode(decoder: Decoder, data: BytesLike, options?: LimitOptions): Bytes {
+  const input = toBytes(decoder.format, data);
+  const output = allocate(decoder.format, checkedSize(decoder, input, options));
+  decodeBody(decoder, input, output, output.length);
+  return output;
+}
+
+export function decodeInto(decoder: Decoder, data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
+  const input = toBytes(decoder.format, data);
+  const target = toBytes(decoder.format, output, 'output');
+  const written = checkedSize(decoder, input, options);
+  checkRoom(decoder.format, written, target);
+  return { written, consumed: decodeBody(decoder, input, target, written) };
+}
