@@ -1,20 +1,15 @@
-import { type Bytes, type BytesLike, CodecError, type CodecFormat, invalidArgument } from '@x/bitio';
-import { formats } from './formats';
+import { type Bytes, type BytesLike, CodecError } from '@x/bitio';
+import { formatOf } from './lookup';
+import type { CodecId, DecodeOptions, EncodeOptions } from './types';
 
-function codecOf(id: string): CodecFormat {
-  const codec = (formats as readonly CodecFormat[]).find((format) => format.id === id);
-  if (!codec) throw invalidArgument('codecs', 'format', 'an id from `formats`', id);
-  return codec;
-}
-
-/** Encodes `data` in a format named by its id. */
-export function encode(format: string, data: BytesLike, options?: object): Bytes {
-  const codec = codecOf(format);
+/** Encodes `data` into a new buffer, as the format's own package does. `UNSUPPORTED` if it can only be decoded. */
+export function encode<Id extends CodecId>(format: Id, data: BytesLike, options?: EncodeOptions<Id>): Bytes {
+  const codec = formatOf('codec', format);
   if (!codec.encode) throw new CodecError('UNSUPPORTED', format, 'this format can only be decoded');
   return codec.encode(data, options);
 }
 
-/** Decodes `data` from a format named by its id. */
-export function decode(format: string, data: BytesLike, options?: object): Bytes {
-  return codecOf(format).decode(data, options);
+/** Decodes `data` into a new buffer, as the format's own package does. */
+export function decode<Id extends CodecId>(format: Id, data: BytesLike, options?: DecodeOptions<Id>): Bytes {
+  return formatOf('codec', format).decode(data, options);
 }

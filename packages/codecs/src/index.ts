@@ -1,4 +1,5 @@
-export { CodecError } from '@x/bitio';
+export type { Archive, ArchiveBuilder, ArchiveFormat, ArchiveSource, Content, Entry, Progress, RangeReader } from '@x/archive';
+export { type BytesLike, CodecError, type CodecFormat, type Confidence, type ErrorCode, type OptionSpec } from '@x/bitio';
 export * as brotli from '@x/brotli';
 export * as dos from '@x/dos';
 export * as gzip from '@x/gzip';
@@ -13,3 +14,5 @@ export * as yaz0 from '@x/yaz0';
 export * as zstd from '@x/zstd';
 export { decode, encode } from './codec';
 export { formats } from './formats';
+export { type Detection, type DetectOptions, detect } from './detect';
+export type * from './types';
