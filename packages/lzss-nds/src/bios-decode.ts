@@ -11,7 +11,7 @@ import {
   toBytes,
   truncated,
 } from '@x/bitio';
-import { pumpInto, pumpUnsized, type Stop, type WindowedDecoder } from '@x/kernel/window';
+import { apartFrom, pumpInto, pumpUnsized, type Stop, type WindowedDecoder } from '@x/kernel/window';
 import { type BiosFormat, type Header, parseHeader } from './header';
 import { DECOMPRESS_OPTIONS, type DecompressOptions, LIMIT_OPTIONS } from './options';
 
@@ -94,10 +94,4 @@ export function decodeBiosInto(
   const written = header.size;
   checkRoom(header.format, written, target);
   return { written, consumed: decodeWhole(decoder, apartFrom(target, input), header, target.subarray(0, written)) };
-}
-
-/** `input`, or a copy of it if writing to `output` would change it. */
-function apartFrom(output: Uint8Array, input: Uint8Array): Uint8Array {
-  const gap = output.byteOffset - input.byteOffset;
-  return output.buffer === input.buffer && gap < input.length && -gap < output.length ? input.slice() : input;
 }

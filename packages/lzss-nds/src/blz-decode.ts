@@ -73,7 +73,7 @@ export function decompressBlz(data: BytesLike, options?: LimitOptions): Bytes {
 }
 
 /** As `decompressBlz`, but into `output`, which may be the memory that holds `data`. All of `data` is consumed. */
-export function decompressBlzInto(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
+export function decompressIntoBlz(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
   const input = toBytes(FORMAT, data);
   const target = toBytes(FORMAT, output, 'output');
   const footer = checkedFooter(input, options);

@@ -1,6 +1,6 @@
 // Where the parts of a BLZ file lie. They are read from its end.
 import { CodecError, hasText, truncated, viewOf } from '@x/bitio';
-import { BLZ_FOOTER_SIZE } from './constants';
+import { BLZ_FOOTER_SIZE, LZ10_MAX_EXPANSION } from './constants';
 
 const FORMAT = 'blz';
 const TRAILER_MAGIC = '\x21\x06\xc0\xde';
@@ -39,8 +39,7 @@ export function parseFooter(file: Uint8Array): BlzFooter {
     new CodecError('CORRUPT', FORMAT, `expected a footer with ${expected}, found ${found}`, footer);
   if (span > end) throw corrupt(`a span of at most ${end} bytes`, span);
   if (footerSize < BLZ_FOOTER_SIZE || streamSize < 0) throw corrupt(`a length from 8 to its span, ${span}`, footerSize);
-  // The densest group gives 8 × 18 bytes for 17.
-  const most = Math.floor(streamSize * 8.5) - span;
+  const most = Math.floor(streamSize * LZ10_MAX_EXPANSION) - span;
   if (growth < -span || growth > most) throw corrupt(`a growth from ${-span} to ${most}`, growth);
   return { size: file.length + growth, plainSize: end - span, streamSize, trailerSize };
 }

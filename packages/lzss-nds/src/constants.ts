@@ -20,6 +20,8 @@ export const GROUP_SIZE = 8;
 export const MIN_MATCH = 3;
 export const MAX_DISTANCE = 4096;
 export const LZ10_MAX_MATCH = MIN_MATCH + 15;
+/** The densest group of LZ10 or BLZ gives 8 × 18 bytes for 17. */
+export const LZ10_MAX_EXPANSION = 8.5;
 /** An LZ11 match takes 3 bytes from this length up. */
 export const LZ11_LONG_MATCH = 17;
 /** An LZ11 match takes 4 bytes from this length up. */

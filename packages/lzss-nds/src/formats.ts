@@ -1,80 +1,90 @@
-import type { CodecFormat } from '@x/bitio';
-import { decompressBlz, decompressBlzInto, readFooterBlz } from './blz-decode';
+import type { BytesLike, CodecFormat } from '@x/bitio';
+import { type BiosDecoder, decodeBiosInto } from './bios-decode';
+import { decompressBlz, decompressIntoBlz, readFooterBlz } from './blz-decode';
+import { BLZ_OPTIONS, compressBlz } from './blz-encode';
 import { detectBios, detectBlz } from './detect';
 import { DIFF_DECODER, decompressDiff } from './diff-decode';
 import { compressDiff, DIFF_OPTIONS } from './diff-encode';
+import { readHeader } from './header';
 import { decompressHuffman, HUFFMAN_DECODER } from './huffman-decode';
 import { compressHuffman, HUFFMAN_OPTIONS } from './huffman-encode';
+import { identify, identifyBlz, layoutOf, layoutOfBlz } from './identify';
 import { decompressLz10, decompressLz11, LZ10_DECODER, LZ11_DECODER } from './lz-decode';
-import { DECOMPRESS_OPTIONS, LIMIT_OPTIONS } from './options';
+import { compress, compressLz11, LZ10_OPTIONS, LZ11_OPTIONS } from './lz-encode';
+import { DECOMPRESS_OPTIONS, type DecompressOptions, LIMIT_OPTIONS } from './options';
 import { decompressRle, RLE_DECODER } from './rle-decode';
 import { compressRle, RLE_OPTIONS } from './rle-encode';
 
+/** An entry for a format with a header: its own fields, and those that follow from its decoder. */
+function withHeader<const Fields>(decoder: BiosDecoder, fields: Fields) {
+  return {
+    kind: 'codec',
+    directions: ['encode', 'decode'],
+    ...fields,
+    decodeInto: (data: BytesLike, output: BytesLike, options?: DecompressOptions) =>
+      decodeBiosInto([decoder], data, output, options),
+    detect: (head: Uint8Array, size: number) => detectBios(decoder, head, size),
+    readHeader,
+    identify,
+    layoutOf,
+  } as const;
+}
+
 /** This package's formats, as data. */
 export const formats = [
-  {
-    kind: 'codec',
+  /* @__PURE__ */ withHeader(LZ10_DECODER, {
     id: 'lz10',
     title: 'GBA and DS LZ10',
-    extensions: ['.lz10'],
-    directions: ['decode'],
-    options: { encode: {}, decode: DECOMPRESS_OPTIONS },
+    extensions: ['.lz10', '.lz', '.lz77'],
+    options: { encode: LZ10_OPTIONS, decode: DECOMPRESS_OPTIONS },
+    encode: compress,
     decode: decompressLz10,
-    detect: (head: Uint8Array, size: number) => detectBios(LZ10_DECODER, head, size),
-  },
-  {
-    kind: 'codec',
+  }),
+  /* @__PURE__ */ withHeader(LZ11_DECODER, {
     id: 'lz11',
     title: 'DS LZ11',
     extensions: ['.lz11'],
-    directions: ['decode'],
-    options: { encode: {}, decode: LIMIT_OPTIONS },
+    options: { encode: LZ11_OPTIONS, decode: LIMIT_OPTIONS },
+    encode: compressLz11,
     decode: decompressLz11,
-    detect: (head: Uint8Array, size: number) => detectBios(LZ11_DECODER, head, size),
-  },
-  {
-    kind: 'codec',
+  }),
+  /* @__PURE__ */ withHeader(RLE_DECODER, {
     id: 'nds-rle',
     title: 'GBA and DS RLE',
     extensions: ['.rl'],
-    directions: ['encode', 'decode'],
     options: { encode: RLE_OPTIONS, decode: DECOMPRESS_OPTIONS },
     encode: compressRle,
     decode: decompressRle,
-    detect: (head: Uint8Array, size: number) => detectBios(RLE_DECODER, head, size),
-  },
-  {
-    kind: 'codec',
+  }),
+  /* @__PURE__ */ withHeader(HUFFMAN_DECODER, {
     id: 'nds-huffman',
     title: 'GBA and DS Huffman',
     extensions: ['.huff'],
-    directions: ['encode', 'decode'],
     options: { encode: HUFFMAN_OPTIONS, decode: LIMIT_OPTIONS },
     encode: compressHuffman,
     decode: decompressHuffman,
-    detect: (head: Uint8Array, size: number) => detectBios(HUFFMAN_DECODER, head, size),
-  },
-  {
-    kind: 'codec',
+  }),
+  /* @__PURE__ */ withHeader(DIFF_DECODER, {
     id: 'nds-diff',
     title: 'GBA and DS difference filter',
-    extensions: [],
-    directions: ['encode', 'decode'],
+    extensions: ['.nds-diff'],
     options: { encode: DIFF_OPTIONS, decode: LIMIT_OPTIONS },
     encode: compressDiff,
     decode: decompressDiff,
-    detect: (head: Uint8Array, size: number) => detectBios(DIFF_DECODER, head, size),
-  },
+  }),
   {
     kind: 'codec',
     id: 'blz',
-    title: 'DS backward LZ',
+    title: 'DS backward LZ (BLZ)',
     extensions: ['.blz'],
-    directions: ['decode'],
-    options: { encode: {}, decode: LIMIT_OPTIONS },
+    directions: ['encode', 'decode'],
+    options: { encode: BLZ_OPTIONS, decode: LIMIT_OPTIONS },
+    encode: compressBlz,
     decode: decompressBlz,
-    decodeInto: decompressBlzInto,
-    readHeader: readFooterBlz,
+    decodeInto: decompressIntoBlz,
     detect: detectBlz,
+    readHeader: readFooterBlz,
+    identify: identifyBlz,
+    layoutOf: layoutOfBlz,
   },
 ] as const satisfies readonly CodecFormat[];

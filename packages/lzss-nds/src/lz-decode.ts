@@ -1,13 +1,10 @@
-import type { Bytes, BytesLike, LimitOptions } from '@x/bitio';
+import type { Bytes, BytesLike, IntoResult, LimitOptions } from '@x/bitio';
 import { STATE } from '@x/kernel/layout';
 import { pumpInto, type WindowedDecoder } from '@x/kernel/window';
-import { type BiosDecoder, decodeBios } from './bios-decode';
-import { LZ10, LZ10_MAX_MATCH, LZ11, LZ11_MAX_MATCH, MAX_DISTANCE } from './constants';
+import { type BiosDecoder, decodeBios, decodeBiosInto } from './bios-decode';
+import { LZ10, LZ10_MAX_EXPANSION, LZ10_MAX_MATCH, LZ11, LZ11_MAX_MATCH, MAX_DISTANCE } from './constants';
 import kernel from './lz-decode.kernel.ts?compiled';
 import type { DecompressOptions } from './options';
-
-/** The densest LZ10 group gives 8 × 18 bytes for 17. */
-export const LZ10_MAX_EXPANSION = 8.5;
 
 const LZ10_KERNEL: WindowedDecoder = {
   format: 'lz10',
@@ -53,4 +50,14 @@ export function decompressLz10(data: BytesLike, options?: DecompressOptions): By
 /** As `decompress`, but any type other than LZ11 is `BAD_MAGIC`. */
 export function decompressLz11(data: BytesLike, options?: LimitOptions): Bytes {
   return decodeBios([LZ11_DECODER], data, options);
+}
+
+/** As `decompressInto`, for LZ10 alone. */
+export function decompressIntoLz10(data: BytesLike, output: BytesLike, options?: DecompressOptions): IntoResult {
+  return decodeBiosInto([LZ10_DECODER], data, output, options);
+}
+
+/** As `decompressInto`, for LZ11 alone. */
+export function decompressIntoLz11(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
+  return decodeBiosInto([LZ11_DECODER], data, output, options);
 }

@@ -1,6 +1,6 @@
-import type { Bytes, BytesLike } from '@x/bitio';
+import type { Bytes, BytesLike, IntoResult } from '@x/bitio';
 import { pumpInto, type WindowedDecoder } from '@x/kernel/window';
-import { type BiosDecoder, decodeBios, type Progress } from './bios-decode';
+import { type BiosDecoder, decodeBios, decodeBiosInto, type Progress } from './bios-decode';
 import { MAX_RUN, RUN } from './constants';
 import type { Header } from './header';
 import type { DecompressOptions } from './options';
@@ -29,4 +29,9 @@ export const RLE_DECODER: BiosDecoder = {
 /** As `decompress`, but any type other than RLE is `BAD_MAGIC`, and with `header: false` the data is RLE. */
 export function decompressRle(data: BytesLike, options?: DecompressOptions): Bytes {
   return decodeBios([RLE_DECODER], data, options);
+}
+
+/** As `decompressInto`, for RLE alone. */
+export function decompressIntoRle(data: BytesLike, output: BytesLike, options?: DecompressOptions): IntoResult {
+  return decodeBiosInto([RLE_DECODER], data, output, options);
 }

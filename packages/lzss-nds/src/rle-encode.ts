@@ -2,19 +2,20 @@ import {
   allocate,
   type Bytes,
   type BytesLike,
-  checkSize,
   LEVEL,
   type Level,
+  Pieces,
   readOptions,
   roundUp,
   toBytes,
 } from '@x/bitio';
 import { MAX_LITERALS, MAX_RUN, MIN_RUN, RLE, RUN, WORD_SIZE } from './constants';
-import { checkOneMethod, headerSizeFor, writeHeader } from './framing';
-import { HEADER } from './options';
+import { checkOneMethod, writeHeader } from './framing';
+import { ALGORITHM_HELP, HEADER } from './options';
 import { cheapestControls } from './rle-optimal';
 
 const FORMAT = 'nds-rle';
+const PIECE_SIZE = 0x10000;
 
 export interface RleOptions {
   /** `fast` and `default` both take every run. `max` is the smallest output. */
@@ -27,7 +28,7 @@ export interface RleOptions {
 
 export const RLE_OPTIONS = {
   level: LEVEL,
-  algorithm: { type: 'choice', values: ['gbagfx'], help: "copy a tool's encoder byte for byte" },
+  algorithm: { type: 'choice', values: ['gbagfx'], help: ALGORITHM_HELP },
   header: HEADER,
 } as const;
 
@@ -43,34 +44,29 @@ function greedyControl(input: Uint8Array, position: number): number {
   return RUN + end - position - MIN_RUN;
 }
 
-/** The most bytes that `compressRle` writes for `size` bytes, with any options. */
-export function compressBoundRle(size: number): number {
-  checkSize(FORMAT, size);
-  return roundUp(headerSizeFor(size) + size + Math.ceil(size / MAX_LITERALS), WORD_SIZE);
-}
-
 /** Encodes as RLE, into a new buffer. */
 export function compressRle(data: BytesLike, options?: RleOptions): Bytes {
   const { level, algorithm, header } = readOptions(FORMAT, options, RLE_OPTIONS);
   checkOneMethod(FORMAT, level, algorithm);
   const input = toBytes(FORMAT, data);
-  const head = header ? writeHeader(FORMAT, RLE, input.length) : [];
+  const output = new Pieces();
+  if (header) output.add(writeHeader(FORMAT, RLE, input.length));
   const controls = level === 'max' ? cheapestControls(input) : undefined;
-  const file = allocate(FORMAT, compressBoundRle(input.length));
-  file.set(head);
-  let written = head.length;
+  const piece = allocate(FORMAT, Math.min(input.length, PIECE_SIZE) + 1 + MAX_LITERALS);
   for (let position = 0; position < input.length; ) {
-    const control = controls ? controls[position] : greedyControl(input, position);
-    file[written++] = control;
-    if (control >= RUN) {
-      file[written++] = input[position];
-      position += control - RUN + MIN_RUN;
-    } else {
-      for (const end = position + control + 1; position < end; ) file[written++] = input[position++];
+    let written = 0;
+    while (position < input.length && written + 1 + MAX_LITERALS <= piece.length) {
+      const control = controls ? controls[position] : greedyControl(input, position);
+      piece[written++] = control;
+      if (control >= RUN) {
+        piece[written++] = input[position];
+        position += control - RUN + MIN_RUN;
+      } else {
+        for (const end = position + control + 1; position < end; ) piece[written++] = input[position++];
+      }
     }
+    output.add(piece.subarray(0, written));
   }
   // Without a header, padding would be read as data.
-  return file
-    .fill(0, written, written + WORD_SIZE)
-    .slice(0, algorithm && header ? roundUp(written, WORD_SIZE) : written);
+  return output.join(FORMAT, algorithm && header ? roundUp(output.size, WORD_SIZE) : output.size);
 }

@@ -1,0 +1,153 @@
+import {
+  allocate,
+  type Bytes,
+  type BytesLike,
+  LEVEL,
+  type Level,
+  readOptions,
+  roundUp,
+  toBytes,
+  viewOf,
+} from '@x/bitio';
+import { type Grammar, LEVEL_PLANS, type Plan } from '@x/lz77';
+import { STORED_MARK_SIZE, trailerSizeOf } from './blz-footer';
+import {
+  BLZ,
+  BLZ_FOOTER_SIZE,
+  BLZ_MAX_DISTANCE,
+  BLZ_MAX_SPAN,
+  BLZ_MIN_DISTANCE,
+  MIN_MATCH,
+  WORD_SIZE,
+} from './constants';
+import { checkOneMethod } from './framing';
+import { LZ10_PRICES, writeGroups } from './lz-groups';
+import { ALGORITHM_HELP } from './options';
+
+const FORMAT = 'blz';
+/** Leaves room in the span for the footer and the longest filler. */
+const MAX_STREAM_SIZE = BLZ_MAX_SPAN - BLZ_FOOTER_SIZE - WORD_SIZE;
+
+const GRAMMAR: Grammar = {
+  minLength: MIN_MATCH,
+  minDistance: BLZ_MIN_DISTANCE,
+  maxDistance: BLZ_MAX_DISTANCE,
+  prices: LZ10_PRICES,
+};
+
+export interface BlzOptions {
+  /** Speed against size; `"max"` is the smallest output. */
+  level?: Level;
+  /** Instead of a level: write the very bytes of retail games. */
+  algorithm?: 'nintendo';
+  /** How many leading bytes must stay uncompressed: 16384 for arm9.bin, 0 (the default) for an overlay. */
+  plainPrefix?: number;
+}
+
+export const BLZ_OPTIONS = {
+  level: LEVEL,
+  algorithm: { type: 'choice', values: ['nintendo'], help: ALGORITHM_HELP },
+  plainPrefix: { type: 'integer', default: 0, help: 'leading bytes to leave uncompressed (16384 for arm9.bin)' },
+} as const;
+
+/** The part of a stream that is kept, and by how many bytes it is shorter than the data that it covers. */
+interface Cut {
+  size: number;
+  saving: number;
+  /** Where the last group's flags are, and those of them that belong to tokens that were cut off. */
+  flagByte: number;
+  spareFlags: number;
+}
+
+/**
+ * Cuts a stream after the token with the greatest saving, or after the first that saves more than `enough`.
+ * No earlier token saves more, which is what keeps output from overtaking input when the console decodes in place.
+ */
+function findCut(stream: Uint8Array, enough: number): Cut {
+  const cut = { size: 0, saving: 0, flagByte: 0, spareFlags: 0 };
+  let saving = 0;
+  for (let position = 0; position < stream.length; ) {
+    const flagByte = position++;
+    saving--;
+    for (let bit = 0x80; bit > 0; bit >>= 1) {
+      const isMatch = stream[flagByte] & bit;
+      if (isMatch) saving += (stream[position] >> 4) + MIN_MATCH - 2;
+      position += isMatch ? 2 : 1;
+      if (position > stream.length) return cut;
+      if (saving < cut.saving) continue;
+      cut.size = position;
+      cut.saving = saving;
+      cut.flagByte = flagByte;
+      cut.spareFlags = bit - 1;
+      if (saving > enough) return cut;
+    }
+  }
+  return cut;
+}
+
+/** Encodes `input` from its end into `room`, as far as pays. Returns the stream, unreversed, and its saving. */
+function encodeStream(
+  input: Uint8Array,
+  room: Uint8Array,
+  { level = 'default', algorithm }: BlzOptions,
+): [Uint8Array, number] {
+  const plan: Plan = algorithm
+    ? { parser: 'greedy', overlap: false }
+    : level === 'max'
+      ? { parser: 'optimal', stopAtBestSaving: true }
+      : LEVEL_PLANS[level];
+  let size = 0;
+  writeGroups({ format: FORMAT, grammar: GRAMMAR, plan, input: input.slice().reverse() }, BLZ, (piece) => {
+    if (size < room.length) room.set(piece.subarray(0, room.length - size), size);
+    size += piece.length;
+  });
+  // Nintendo's encoder settles for the first cut that beats keeping everything, and leaves the spare flags set.
+  const enough = algorithm ? input.length - size : Infinity;
+  const cut = findCut(room.subarray(0, enough < 0 ? 0 : size), enough);
+  if (!algorithm) room[cut.flagByte] &= ~cut.spareFlags;
+  return [room.subarray(0, cut.size), cut.saving];
+}
+
+/** The file for `input`, of which `stream` stands for what precedes the trailer, and `filler` bytes of `FF` follow it. */
+function withFooter(input: Uint8Array, stream: Uint8Array, saving: number, filler: number): Bytes {
+  const end = input.length - trailerSizeOf(input);
+  const plainSize = end - stream.length - saving;
+  const footerSize = filler + BLZ_FOOTER_SIZE;
+  const footer = plainSize + stream.length + filler;
+  const file = allocate(FORMAT, input.length - saving + footerSize);
+  file.set(input.subarray(0, plainSize));
+  file.set(stream, plainSize);
+  file.subarray(plainSize, footer - filler).reverse();
+  file.fill(0xff, footer - filler, footer);
+  viewOf(file).setUint32(footer, (footerSize << 24) | (stream.length + footerSize), true);
+  viewOf(file).setInt32(footer + 4, saving - footerSize, true);
+  file.set(input.subarray(end), footer + BLZ_FOOTER_SIZE);
+  return file;
+}
+
+/**
+ * Encodes `data` as BLZ, in a new buffer. The 12-byte trailer of an arm9.bin stays at the end, uncompressed.
+ * Data that does not shrink is stored: it gets four zeros instead of a footer, a form that the console cannot decode.
+ */
+export function compressBlz(data: BytesLike, options?: BlzOptions): Bytes {
+  const checked = readOptions(FORMAT, options, BLZ_OPTIONS);
+  checkOneMethod(FORMAT, checked.level, checked.algorithm);
+  const input = toBytes(FORMAT, data);
+  const trailerSize = trailerSizeOf(input);
+  const end = input.length - trailerSize;
+  // Until the stored form is needed, its buffer holds the stream.
+  const stored = allocate(FORMAT, input.length + STORED_MARK_SIZE);
+  const room = stored.subarray(0, MAX_STREAM_SIZE);
+  const [stream, saving] = encodeStream(input.subarray(checked.plainPrefix, end), room, checked);
+
+  // A file must not seem by chance to end in a trailer. A word of filler takes the place of the trailer's magic.
+  const isUnambiguous = (file: Uint8Array): boolean => trailerSizeOf(file) === trailerSize;
+  const leastFiller = roundUp(end - saving, WORD_SIZE) - (end - saving);
+  for (let filler = leastFiller; filler + BLZ_FOOTER_SIZE < saving; filler += WORD_SIZE) {
+    const file = withFooter(input, stream, saving, filler);
+    if (isUnambiguous(file)) return file;
+  }
+  stored.set(input.subarray(0, end));
+  stored.fill(0, end, end + STORED_MARK_SIZE).set(input.subarray(end), end + STORED_MARK_SIZE);
+  return isUnambiguous(stored) ? stored : withFooter(input, new Uint8Array(0), 0, WORD_SIZE - (end % WORD_SIZE));
+}

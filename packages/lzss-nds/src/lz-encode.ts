@@ -1,0 +1,84 @@
+import { type Bytes, type BytesLike, LEVEL, type Level, Pieces, readOptions, roundUp, toBytes } from '@x/bitio';
+import { type Grammar, LEVEL_PLANS, type Plan } from '@x/lz77';
+import {
+  LZ10,
+  LZ11,
+  LZ11_HUGE_MATCH,
+  LZ11_LONG_MATCH,
+  LZ11_MAX_MATCH,
+  MAX_DISTANCE,
+  MIN_MATCH,
+  WORD_SIZE,
+} from './constants';
+import { checkOneMethod, writeHeader } from './framing';
+import { PREFIXES, type Prefix } from './header';
+import { LZ10_PRICES, writeGroups } from './lz-groups';
+import { ALGORITHM_HELP, HEADER } from './options';
+
+export interface Lz11Options {
+  /** Speed against size; `"max"` is the smallest output. */
+  level?: Level;
+  /** True by default: no match has distance 1, which the console gets wrong when it decodes into video memory. */
+  vramSafe?: boolean;
+  /** Four letters to put before the header. */
+  prefix?: Prefix;
+}
+
+export interface CompressOptions extends Lz11Options {
+  /** Instead of a level: write the very bytes that another tool writes. `"gbagfx"` also matches Nintendo's. */
+  algorithm?: 'ekona' | 'gbagfx';
+  /** `false` leaves out the header, and with it any prefix and padding. */
+  header?: boolean;
+}
+
+export const LZ11_OPTIONS = {
+  level: LEVEL,
+  vramSafe: { type: 'boolean', default: true, help: 'can be decoded straight into video memory' },
+  prefix: { type: 'choice', values: PREFIXES, help: 'four letters to put before the header' },
+} as const;
+
+export const LZ10_OPTIONS = {
+  level: LEVEL,
+  algorithm: { type: 'choice', values: ['ekona', 'gbagfx'], help: ALGORITHM_HELP },
+  vramSafe: LZ11_OPTIONS.vramSafe,
+  header: HEADER,
+  prefix: LZ11_OPTIONS.prefix,
+} as const;
+
+const LZ11_PRICES: Grammar['prices'] = [
+  { maxLength: LZ11_LONG_MATCH - 1, bits: 17 },
+  { maxLength: LZ11_HUGE_MATCH - 1, bits: 25 },
+  { maxLength: LZ11_MAX_MATCH, bits: 33 },
+];
+
+function encode(
+  format: string,
+  type: number,
+  prices: Grammar['prices'],
+  data: BytesLike,
+  options: CompressOptions,
+): Bytes {
+  const { level, algorithm, vramSafe, header = true, prefix } = options;
+  checkOneMethod(format, level, algorithm);
+  const input = toBytes(format, data);
+  const grammar = { minLength: MIN_MATCH, minDistance: vramSafe ? 2 : 1, maxDistance: MAX_DISTANCE, prices };
+  const plan: Plan = algorithm
+    ? { parser: 'greedy', tie: algorithm === 'ekona' ? 'farthest' : 'nearest' }
+    : LEVEL_PLANS[level ?? 'default'];
+  const output = new Pieces();
+  if (header) output.add(writeHeader(format, type, input.length, prefix));
+  writeGroups({ format, grammar, plan, input }, type, (piece) => output.add(piece));
+  // Ekona opens a group before it looks for a token.
+  if (algorithm === 'ekona' && input.length === 0) output.add(new Uint8Array(1));
+  return output.join(format, algorithm === 'gbagfx' && header ? roundUp(output.size, WORD_SIZE) : output.size);
+}
+
+/** Encodes `data` as LZ10, in a new buffer. */
+export function compress(data: BytesLike, options?: CompressOptions): Bytes {
+  return encode('lz10', LZ10, LZ10_PRICES, data, readOptions('lz10', options, LZ10_OPTIONS));
+}
+
+/** Encodes `data` as LZ11, in a new buffer. */
+export function compressLz11(data: BytesLike, options?: Lz11Options): Bytes {
+  return encode('lz11', LZ11, LZ11_PRICES, data, readOptions('lz11', options, LZ11_OPTIONS));
+}
