@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { foldConstants } from './fold-constants.ts';
 
 export interface KernelScript {
   /** A function expression that takes a kernel's memory and returns its exports. */
@@ -20,10 +21,10 @@ export async function bundleKernelScript(entry: string): Promise<KernelScript> {
     write: false,
     metafile: true,
   });
-  const body = outputFiles[0].text
-    // The bundler turns `const` into `var`, and engines fold only the former.
-    .replace(/^var (?=[A-Z][A-Z0-9_]* =)/gm, 'const ')
-    .replace(/^export \{([^}]*)\};$/m, (_, names: string) => `return {${names.replace(/(\w+) as (\w+)/g, '$2: $1')}};`);
+  const body = foldConstants(outputFiles[0].text).replace(
+    /^export \{([^}]*)\};$/m,
+    (_, names: string) => `return {${names.replace(/(\w+) as (\w+)/g, '$2: $1')}};`,
+  );
   return {
     factory: `(view, bytes) => {\n${body}}`,
     files: Object.keys(metafile.inputs).map((file) => resolve(folder, file)),

@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { defineConfig } from 'tsup';
+import { foldConstants } from './fold-constants.ts';
 import { esbuildKernels } from './kernel-plugin.ts';
 
 interface Manifest {
@@ -43,6 +44,7 @@ export default defineConfig((flags) => {
     clean: true,
     silent: true,
     esbuildPlugins: [esbuildKernels],
+    plugins: [{ name: 'constants', renderChunk: (code) => ({ code: foldConstants(code) }) }],
     dts: isLibrary &&
       flags.dts !== false && {
         compilerOptions: {
