@@ -588,6 +588,9 @@ importers:
       '@arethetypeswrong/cli':
         specifier: 0.18.5
         version: 0.18.5
+      '@x/archive':
+        specifier: workspace:*
+        version: link:../../packages/archive
       '@x/bitio':
         specifier: workspace:*
         version: link:../../packages/bitio

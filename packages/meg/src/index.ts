@@ -1,2 +1,16 @@
-export { CodecError } from '@x/bitio';
-export { formats } from './formats';
+// The main entry point wherever the `node` export condition does not hold. AES comes from @noble/ciphers.
+import { decryptCbc, encryptCbc } from '@x/crypto/aes';
+import { formatsOf } from './formats';
+import { opener } from './read';
+import { creator } from './write';
+
+export * from './common';
+
+/** Opens a MEG archive, reading only its tables. An encrypted one needs `key` and `iv`. */
+export const openArchive = /* @__PURE__ */ opener(decryptCbc);
+
+/** A builder of a MEG archive: empty, or with the entries, version and key of `from`. */
+export const createArchive = /* @__PURE__ */ creator(encryptCbc);
+
+/** This package's formats, as data. */
+export const formats = /* @__PURE__ */ formatsOf(openArchive, createArchive);

@@ -8,6 +8,8 @@ export interface WriteFileOptions {
   overwrite?: boolean;
   /** Whether the new bytes reach the disk before they replace an existing file. `true` by default. */
   flush?: boolean;
+  /** The permissions of a new file, before the umask. A replaced file keeps its own. */
+  mode?: number;
   signal?: AbortSignal;
 }
 
@@ -16,6 +18,8 @@ export type Chunks = Uint8Array | Iterable<Uint8Array> | AsyncIterable<Uint8Arra
 
 /** Node refuses a single write of 2 GiB, and an abort is noticed only between writes. */
 const MAX_WRITE = 0x1000000;
+/** A smaller write to a regular file is over sooner than the trip through the thread pool. */
+const MIN_BACKGROUND_WRITE = 0x100000;
 
 /** The error that Node raises for `open(file, 'wx')`, for when we find out first. */
 export function alreadyExists(file: string): NodeJS.ErrnoException {
@@ -26,22 +30,30 @@ export function alreadyExists(file: string): NodeJS.ErrnoException {
   });
 }
 
-async function writeFully(fd: number, chunk: Uint8Array, signal?: AbortSignal): Promise<void> {
+async function writeFully(fd: number, chunk: Uint8Array, isRegular: boolean, signal?: AbortSignal): Promise<void> {
   for (let done = 0; done < chunk.length; ) {
     signal?.throwIfAborted();
-    done += (await promisify(fs.write)(fd, chunk, done, Math.min(chunk.length - done, MAX_WRITE), null)).bytesWritten;
+    const length = Math.min(chunk.length - done, MAX_WRITE);
+    done +=
+      isRegular && length < MIN_BACKGROUND_WRITE
+        ? fs.writeSync(fd, chunk, done, length)
+        : (await promisify(fs.write)(fd, chunk, done, length, null)).bytesWritten;
   }
 }
 
 /** Writes the chunks and closes `fd`. Closing can fail too: a network drive may report a full disk only then. */
-async function writeAndClose(fd: number, chunks: Chunks, flush: boolean, signal?: AbortSignal): Promise<void> {
+async function writeAndClose(
+  fd: number,
+  chunks: Chunks,
+  { isRegular = true, flush = false, signal }: { isRegular?: boolean; flush?: boolean; signal?: AbortSignal },
+): Promise<void> {
   let writing: Promise<void> | undefined;
   let failed = false;
   const pump = async (): Promise<void> => {
     for await (const chunk of chunks instanceof Uint8Array ? [chunks] : chunks) {
       await writing;
       if (failed) return;
-      writing = writeFully(fd, chunk, signal);
+      writing = writeFully(fd, chunk, isRegular, signal);
       // It is awaited only after the next chunk has come, and must not count as unhandled until then.
       writing.catch(() => {});
     }
@@ -53,7 +65,7 @@ async function writeAndClose(fd: number, chunks: Chunks, flush: boolean, signal?
   } catch (error) {
     failed = true;
     await writing?.catch(() => {});
-    fs.close(fd, () => {});
+    await promisify(fs.close)(fd).catch(() => {});
     throw error;
   }
   fs.closeSync(fd);
@@ -65,7 +77,7 @@ function temporaryBeside(file: string): string {
 }
 
 /** Removes a file of ours, without hiding the error that made it useless. */
-export function discard(file: string): void {
+function discard(file: string): void {
   try {
     fs.unlinkSync(file);
   } catch {}
@@ -133,11 +145,12 @@ function discardOnExit(file: string): () => void {
 export async function writeFileAtomically(
   file: string,
   chunks: Chunks,
-  { overwrite = true, flush = true, signal }: WriteFileOptions = {},
+  { overwrite = true, flush = true, mode = 0o666, signal }: WriteFileOptions = {},
 ): Promise<void> {
   signal?.throwIfAborted();
   const old = fs.statSync(file, { throwIfNoEntry: false });
-  if (old && !old.isFile()) return writeAndClose(await promisify(fs.open)(file, 'w'), chunks, false, signal);
+  if (old && !old.isFile())
+    return writeAndClose(await promisify(fs.open)(file, 'w'), chunks, { isRegular: false, signal });
   if (old && !overwrite) throw alreadyExists(file);
   // A rename would replace even a read-only file.
   if (old) fs.accessSync(file, fs.constants.W_OK);
@@ -145,9 +158,9 @@ export async function writeFileAtomically(
   const temporary = temporaryBeside(target);
   const finished = discardOnExit(temporary);
   try {
-    const fd = fs.openSync(temporary, 'wx', old ? old.mode & 0o777 : 0o666);
+    const fd = fs.openSync(temporary, 'wx', (old?.mode ?? mode) & 0o777);
     if (old) takeOver(fd, old);
-    await writeAndClose(fd, chunks, flush && old !== undefined, signal);
+    await writeAndClose(fd, chunks, { flush: flush && old !== undefined, signal });
     signal?.throwIfAborted();
     (overwrite ? moveOver : moveToFreeName)(temporary, target);
   } catch (error) {
@@ -158,6 +171,28 @@ export async function writeFileAtomically(
     throw error;
   } finally {
     discard(temporary);
+    finished();
+  }
+}
+
+/** Writes a file under its own name, and removes it after a failure. False, with nothing done, if the name is taken. */
+export async function writeNewFile(file: string, chunks: AsyncIterable<Uint8Array>): Promise<boolean> {
+  let fd: number;
+  try {
+    // With `x`, not even a dangling symbolic link is followed.
+    fd = fs.openSync(file, 'wx');
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
+    throw error;
+  }
+  const finished = discardOnExit(file);
+  try {
+    await writeAndClose(fd, chunks, {});
+    return true;
+  } catch (error) {
+    discard(file);
+    throw error;
+  } finally {
     finished();
   }
 }

@@ -1,0 +1,82 @@
+// Files are read synchronously, a step at a time: through the thread pool, each call costs more than a small file does.
+import fs from 'node:fs';
+import type { FileHandle } from 'node:fs/promises';
+import { CodecError, show } from '@x/bitio';
+import { closedError } from '../entry';
+import { READER, type Reader, readBytes } from '../source';
+import type { Archive, ArchiveSource } from '../types';
+import { type PathLike, toPath } from './path';
+
+/** What an archive is opened from in Node. A file handle stays its owner's to close. */
+export type FileSource = ArchiveSource | PathLike | FileHandle;
+
+/** Node takes no single read of 2 GiB. */
+const MAX_READ = 0x40000000;
+
+/** Fills `target` from `offset`, in as many reads as it takes. False if the file ends first. */
+export function readFully(fd: number, target: Uint8Array, offset: number): boolean {
+  for (let done = 0; done < target.length; ) {
+    const count = fs.readSync(fd, target, done, Math.min(target.length - done, MAX_READ), offset + done);
+    if (!count) return false;
+    done += count;
+  }
+  return true;
+}
+
+/** Opening a pipe would otherwise wait for a writer. The flag means nothing to a regular file. */
+export function openForReading(file: string): number {
+  return fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+}
+
+/** The size of a regular file. A pipe or a device has none, and cannot be read by offset. */
+export function sizeOfFile(format: string, name: string, stats: fs.Stats): number {
+  if (stats.isFile()) return stats.size;
+  const found = stats.isDirectory() ? 'a folder' : 'a pipe, socket or device';
+  throw new CodecError('INVALID_ARGUMENT', format, `expected ${name} to be a regular file, found ${found}`);
+}
+
+function fileSource(format: string, name: string, handle: { readonly fd: number }, close?: () => void): ArchiveSource {
+  const descriptor = (): number => {
+    if (handle.fd < 0) throw closedError(format);
+    return handle.fd;
+  };
+  const reader: Reader = {
+    size: sizeOfFile(format, name, fs.fstatSync(descriptor())),
+    readInto(target, offset) {
+      if (readFully(descriptor(), target, offset)) return;
+      throw new CodecError('TRUNCATED', format, `${name} has become shorter since it was opened`, offset);
+    },
+    close,
+  };
+  const read = (offset: number, length: number) => readBytes(format, reader, offset, length);
+  return Object.assign({ size: reader.size, read, close }, { [READER]: reader });
+}
+
+function isFileHandle(source: unknown): source is FileHandle {
+  const handle = source as Partial<FileHandle> | undefined;
+  return typeof handle?.fd === 'number' && typeof handle.stat === 'function';
+}
+
+/** Calls `open` with `source` in a form that it takes. A path is closed with the archive, or at once if `open` fails. */
+export async function withSource<Opened extends Archive>(
+  format: string,
+  source: FileSource,
+  open: (source: ArchiveSource) => Promise<Opened>,
+): Promise<Opened> {
+  if (isFileHandle(source)) return open(fileSource(format, 'the file handle', source));
+  if (typeof source !== 'string' && !(source instanceof URL)) return open(source);
+  const file = toPath(format, 'source', source);
+  const handle = { fd: openForReading(file) };
+  const close = (): void => {
+    // The number may soon be another file's.
+    const { fd } = handle;
+    handle.fd = -1;
+    if (fd >= 0) fs.closeSync(fd);
+  };
+  try {
+    return await open(fileSource(format, show(file), handle, close));
+  } catch (error) {
+    close();
+    throw error;
+  }
+}

@@ -1,0 +1,77 @@
+import fs from 'node:fs';
+import { basename } from 'node:path';
+import { type OptionSpecs, readOptions } from '@x/bitio';
+import { plannerOf } from '../builder';
+import { givenOptions, WORK_OPTIONS } from '../options';
+import { createTracker } from '../progress';
+import { transfer } from '../transfer';
+import type { ArchiveBuilder, WorkOptions } from '../types';
+import { ADD_FOLDER_OPTIONS, type AddFolderOptions, addFolder } from './add';
+import { alternatingBuffers } from './buffers';
+import { type PathLike, toPath } from './path';
+import { writeFileAtomically } from './write-file';
+
+export interface WriteOptions extends WorkOptions {
+  /** With `false`, an existing file is refused with `EEXIST`. `true` by default. */
+  overwrite?: boolean;
+}
+
+export interface PackOptions extends AddFolderOptions, WriteOptions {}
+
+const WRITE_OPTIONS = /* @__PURE__ */ (() =>
+  ({
+    ...WORK_OPTIONS,
+    overwrite: { type: 'boolean', default: true, help: 'replace an existing file' },
+  }) as const satisfies OptionSpecs<WriteOptions>)();
+
+/**
+ * Writes an archive to a temporary file and renames it, so `file` may be the very archive that its entries come from.
+ * After a failure or an abort the old file is whole, and nothing else is left.
+ */
+export async function writeArchive(builder: ArchiveBuilder, file: PathLike, options?: WriteOptions): Promise<void> {
+  const makePlan = plannerOf(builder);
+  const { format } = builder;
+  const path = toPath(format, 'file', file);
+  const { overwrite, signal, onProgress } = readOptions(format, options, WRITE_OPTIONS);
+  const plan = await makePlan(signal);
+  const chunks = transfer(plan, createTracker(plan.parts, { signal, onProgress }), alternatingBuffers(format));
+  await writeFileAtomically(path, chunks, { overwrite, signal });
+}
+
+/** A test for whether a file is `output`, however the two are spelt. */
+function sameFileAs(output: string): (file: string) => boolean {
+  if (!fs.statSync(output, { throwIfNoEntry: false })?.isFile()) return () => false;
+  const real = fs.realpathSync.native(output);
+  const names = [basename(output), basename(real)];
+  return (file) => names.includes(basename(file)) && fs.realpathSync.native(file) === real;
+}
+
+/** Adds a folder to a builder and writes it. An older `file` inside the folder is left out. */
+export async function packInto(
+  builder: ArchiveBuilder,
+  folder: PathLike,
+  file: PathLike,
+  options?: PackOptions,
+): Promise<void> {
+  const specs = { ...ADD_FOLDER_OPTIONS, ...WRITE_OPTIONS };
+  const { prefix, filter, ...write } = readOptions(builder.format, options, specs);
+  const isOutput = sameFileAs(toPath(builder.format, 'file', file));
+  await addFolder(builder, folder, {
+    prefix,
+    filter: (path, source) => !isOutput(source) && (!filter || filter(path, source)),
+    signal: write.signal,
+  });
+  await writeArchive(builder, file, write);
+}
+
+/** A format's `pack`, whose options are those of packing and those of `create` together. */
+export async function packWith<Options extends object>(
+  format: string,
+  create: (options: Options) => ArchiveBuilder,
+  folder: PathLike,
+  file: PathLike,
+  options: (Options & PackOptions) | undefined,
+): Promise<void> {
+  const { prefix, filter, overwrite, signal, onProgress, ...rest } = givenOptions(format, options);
+  await packInto(create(rest as Options), folder, file, { prefix, filter, overwrite, signal, onProgress });
+}

@@ -1,0 +1,86 @@
+import { type Bytes, CodecError, show } from '@x/bitio';
+import { abortable } from './abort';
+import { type EntryCipher, type Store, StoredEntry } from './entry';
+import { readBytes, toReader } from './source';
+import type { Archive, ArchiveSource } from './types';
+import { createView } from './view';
+
+/** The longest name that we read, in bytes. No game and no file system takes more. */
+export const MAX_NAME_SIZE = 4096;
+
+/** What a format reads its tables through. Every check against the file's size and the caller's limit is here. */
+export interface TableReader {
+  /** The size of the whole archive. */
+  readonly size: number;
+  /** Refuses tables that reach to `end`, because of `what`, if the file or the limit does not. */
+  require(end: number, what: string): void;
+  /** A range of the tables, after `require`. */
+  read(offset: number, length: number, what: string): Promise<Bytes>;
+  /** Refuses a name of `size` bytes if it is too long. */
+  checkName(size: number, offset: number): void;
+  /** Appends an entry. */
+  add(path: string, offset: number, size: number, cipher?: EntryCipher): void;
+}
+
+/** A format's part in opening. */
+export interface TableFormat<Options> {
+  readonly id: string;
+  normalize(path: string): string;
+  /** Adds every entry, and returns the archive's `options`. */
+  readTables(tables: TableReader): Promise<Options>;
+}
+
+export async function openWith<Options extends object>(
+  { id: format, normalize, readTables }: TableFormat<Options>,
+  input: ArchiveSource,
+  { maxTableSize, signal }: { maxTableSize: number; signal?: AbortSignal },
+): Promise<Archive<Options>> {
+  signal?.throwIfAborted();
+  const source = toReader(format, input);
+  const store: Store = { format, source, isClosed: false };
+  const entries: StoredEntry[] = [];
+  let pathsSize = 0;
+  const checkEnd = (end: number, what: string): void => {
+    if (end <= source.size) return;
+    const message = `expected ${end} bytes or more for ${what}, found the end of the file`;
+    throw new CodecError('TRUNCATED', format, message, source.size);
+  };
+  const checkTableSize = (size: number): void => {
+    if (size <= maxTableSize) return;
+    throw new CodecError(
+      'LIMIT',
+      format,
+      `the tables take ${size} bytes or more; raise maxTableSize (${maxTableSize})`,
+    );
+  };
+  const tables: TableReader = {
+    size: source.size,
+    require(end, what) {
+      checkEnd(end, what);
+      checkTableSize(end);
+    },
+    read(offset, length, what) {
+      tables.require(offset + length, what);
+      return abortable(readBytes(format, source, offset, length), signal);
+    },
+    checkName(size, offset) {
+      if (size <= MAX_NAME_SIZE) return;
+      throw new CodecError('LIMIT', format, `expected a name of up to ${MAX_NAME_SIZE} bytes, found ${size}`, offset);
+    },
+    add(path, offset, size, cipher) {
+      // Entries that share one long name cost as much as if each had its own.
+      pathsSize += path.length;
+      checkTableSize(pathsSize);
+      const entry = new StoredEntry(path, size, offset, store, cipher);
+      if (entry.end > source.size) checkEnd(entry.end, show(path));
+      entries.push(entry);
+    },
+  };
+  const options = await readTables(tables);
+  const close = async (): Promise<void> => {
+    if (store.isClosed) return;
+    store.isClosed = true;
+    await source.close?.();
+  };
+  return createView({ format, options, entries, normalize, close });
+}

@@ -1,0 +1,24 @@
+import { invalidArgument, isBytesLike, type OptionSpec, type OptionSpecs } from '@x/bitio';
+import type { BaseOpenOptions, WorkOptions } from './types';
+
+export const SIGNAL = { type: 'signal', help: 'stops the work' } as const satisfies OptionSpec;
+
+export const WORK_OPTIONS = {
+  signal: SIGNAL,
+  onProgress: { type: 'function', help: 'told of the bytes and files done' },
+} as const satisfies OptionSpecs<WorkOptions>;
+
+export const MAX_TABLE_SIZE = {
+  type: 'integer',
+  default: 67108864,
+  help: "most bytes of the archive's tables to load",
+} as const satisfies OptionSpecs<BaseOpenOptions>['maxTableSize'];
+
+/** A caller's options without those that are `undefined`, to be taken apart or merged before they are checked. */
+export function givenOptions<Options extends object>(format: string, options: Options | undefined): Partial<Options> {
+  if (options === undefined) return {};
+  if (typeof options !== 'object' || !options || isBytesLike(options)) {
+    throw invalidArgument(format, 'options', 'an object', options);
+  }
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Partial<Options>;
+}

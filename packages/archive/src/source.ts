@@ -1,0 +1,81 @@
+import { allocate, type Bytes, CodecError, invalidArgument, isBytesLike, toBytes, truncated } from '@x/bitio';
+import type { ArchiveSource, RangeReader } from './types';
+
+/** Random access to bytes, whatever holds them. Callers keep within `size`. */
+export interface Reader {
+  readonly size: number;
+  /** Fills all of `target`, or throws. */
+  readInto(target: Uint8Array, offset: number): void | Promise<void>;
+  /** Throws if the bytes that were read cannot have been the whole of it. */
+  verify?(): void;
+  close?(): void | Promise<void>;
+}
+
+/** Where a source of ours keeps its `Reader`, which saves a copy. Registered, as each package has its own of this file. */
+export const READER: unique symbol = /* @__PURE__ */ Symbol.for('xcodec.reader');
+
+export function bytesReader(format: string, bytes: Uint8Array): Reader {
+  return {
+    size: bytes.length,
+    readInto(target, offset) {
+      // A buffer can shrink, or be transferred to a worker.
+      if (offset + target.length > bytes.length) throw truncated(format, `${target.length} bytes`, offset);
+      target.set(bytes.subarray(offset, offset + target.length));
+    },
+  };
+}
+
+function rangeReader(format: string, source: RangeReader): Reader {
+  const { size } = source;
+  if (!Number.isSafeInteger(size) || size < 0)
+    throw invalidArgument(format, "a reader's size", 'an integer from 0', size);
+  return {
+    size,
+    async readInto(target, offset) {
+      for (let done = 0; done < target.length; ) {
+        const length = target.length - done;
+        const piece = toBytes(format, await source.read(offset + done, length), 'what a reader returns');
+        if (!piece.length) throw truncated(format, `the ${size} bytes that the source declared`, offset + done);
+        if (piece.length > length) {
+          // As from a server that ignores `Range`: nothing says that these bytes start at the offset.
+          const message = `a reader was asked for ${length} bytes and returned ${piece.length}`;
+          throw new CodecError('INVALID_ARGUMENT', format, message, offset + done);
+        }
+        target.set(piece, done);
+        done += piece.length;
+      }
+    },
+    close: () => source.close?.(),
+  };
+}
+
+/** By shape, since `instanceof` misses a file dropped into another frame. */
+function isBlob(value: unknown): value is Blob {
+  const blob = value as Partial<Blob> | undefined;
+  return typeof blob?.slice === 'function' && typeof blob.arrayBuffer === 'function';
+}
+
+export function isSource(value: unknown): value is ArchiveSource {
+  const reader = value as Partial<RangeReader> | undefined;
+  return isBytesLike(value) || isBlob(value) || (typeof reader?.read === 'function' && reader.size !== undefined);
+}
+
+export function toReader(format: string, source: ArchiveSource): Reader {
+  if (!isSource(source)) {
+    throw invalidArgument(format, 'source', 'bytes, a Blob or { size, read } (or, in /node, a path)', source);
+  }
+  if (isBytesLike(source)) return bytesReader(format, toBytes(format, source));
+  if (READER in source) return source[READER] as Reader;
+  if (!isBlob(source)) return rangeReader(format, source);
+  return rangeReader(format, {
+    size: source.size,
+    read: (offset, length) => source.slice(offset, offset + length).arrayBuffer(),
+  });
+}
+
+/** A range in a new buffer. */
+export async function readBytes(format: string, reader: Reader, offset: number, length: number): Promise<Bytes> {
+  const bytes = allocate(format, length);
+  await reader.readInto(bytes, offset);
+  return bytes;
+}

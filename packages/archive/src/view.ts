@@ -1,0 +1,80 @@
+import { CodecError, invalidArgument, MAX_OUTPUT_SIZE, readOptions, show } from '@x/bitio';
+import { measure } from './content';
+import { WORK_OPTIONS } from './options';
+import { type Plan, transferToBytes, transferToStream } from './transfer';
+import type { Archive, Entry, RangeOptions } from './types';
+
+const RANGE_OPTIONS = /* @__PURE__ */ (() =>
+  ({
+    ...WORK_OPTIONS,
+    offset: { type: 'integer', help: 'first byte to read' },
+    length: { type: 'integer', help: 'most bytes to read' },
+  }) as const)();
+
+const READ_OPTIONS = /* @__PURE__ */ (() => ({ ...RANGE_OPTIONS, maxOutputSize: MAX_OUTPUT_SIZE }))();
+
+export function checkPathType(format: string, path: string): string {
+  if (typeof path !== 'string') throw invalidArgument(format, 'path', 'a string', path);
+  return path;
+}
+
+export function checkArchive(format: string, name: string, archive: Archive): void {
+  if (!Array.isArray(archive?.entries) || typeof archive.normalize !== 'function') {
+    throw invalidArgument(format, name, 'an open archive', archive);
+  }
+}
+
+/** Look-ups and reads over a list of entries, whether of one archive or of several. */
+export function createView<Options extends object>(
+  base: Pick<Archive<Options>, 'format' | 'options' | 'entries' | 'normalize' | 'close'>,
+): Archive<Options> {
+  const { format, entries, normalize } = base;
+  // Both are made on first use: listing and extracting need neither.
+  let byPath: Map<string, Entry> | undefined;
+  let members: Set<Entry> | undefined;
+
+  const get = (path: string): Entry | undefined => {
+    if (!byPath) {
+      byPath = new Map();
+      for (let i = entries.length - 1; i >= 0; i--) byPath.set(normalize(entries[i].path), entries[i]);
+    }
+    return byPath.get(normalize(checkPathType(format, path)));
+  };
+
+  const find = (wanted: Entry | string): Entry => {
+    if (typeof wanted === 'string') {
+      const entry = get(wanted);
+      if (!entry) throw new CodecError('NOT_FOUND', format, `the archive has no entry ${show(wanted)}`);
+      return entry;
+    }
+    if (typeof wanted?.path !== 'string') throw invalidArgument(format, 'entryOrPath', 'an entry or a path', wanted);
+    members ??= new Set(entries);
+    if (members.has(wanted)) return wanted;
+    throw new CodecError(
+      'NOT_FOUND',
+      format,
+      `${show(wanted.path)} is a copy or another archive's entry; give its path`,
+    );
+  };
+
+  const planOf = (entry: Entry, { offset = 0, length = Infinity }: RangeOptions): Plan => {
+    if (offset > entry.size) throw invalidArgument(format, 'offset', `at most the entry's size, ${entry.size}`, offset);
+    const size = Math.min(length, entry.size - offset);
+    return { parts: [{ path: entry.path, open: measure(format, entry).open, start: offset, size }] };
+  };
+
+  return {
+    ...base,
+    get,
+    async read(wanted, options) {
+      const checked = readOptions(format, options, READ_OPTIONS);
+      return transferToBytes(format, planOf(find(wanted), checked), checked);
+    },
+    stream(wanted, options) {
+      const checked = readOptions(format, options, RANGE_OPTIONS);
+      const plan = planOf(find(wanted), checked);
+      return transferToStream(format, () => plan, checked);
+    },
+    isEncrypted: async (wanted) => measure(format, find(wanted)).isEncrypted?.() ?? false,
+  };
+}

@@ -1,0 +1,16 @@
+// The main entry point under the `node` export condition. AES comes from node:crypto.
+import { decryptCbc, encryptCbc } from '@x/crypto/aes-node';
+import { formatsOf } from './formats';
+import { opener } from './read';
+import { creator } from './write';
+
+export * from './common';
+
+/** Opens a MEG archive, reading only its tables. An encrypted one needs `key` and `iv`. */
+export const openArchive = /* @__PURE__ */ opener(decryptCbc);
+
+/** A builder of a MEG archive: empty, or with the entries, version and key of `from`. */
+export const createArchive = /* @__PURE__ */ creator(encryptCbc);
+
+/** This package's formats, as data. */
+export const formats = /* @__PURE__ */ formatsOf(openArchive, createArchive);

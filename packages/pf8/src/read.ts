@@ -1,0 +1,130 @@
+import type { Archive, ArchiveSource, BaseOpenOptions } from '@x/archive';
+import { openWith, type TableReader } from '@x/archive/open';
+import { MAX_TABLE_SIZE, SIGNAL } from '@x/archive/options';
+import { CodecError, hex, type OptionSpecs, readOptions, truncated, viewOf } from '@x/bitio';
+import type { Sha1 } from '@x/crypto/sha1';
+import {
+  ENTRY_WORDS,
+  FORMAT,
+  fillersOf,
+  HEADER_SIZE,
+  MAGIC_SIZE,
+  NAME_ENCODINGS,
+  type NameEncoding,
+  type Version,
+} from './constants';
+import { checkExtensions, createCipherChooser } from './encryption';
+import { versionOf } from './header';
+import { createNameDecoder, normalize } from './names';
+
+export interface OpenOptions extends BaseOpenOptions {
+  /** By default UTF-8 if every name is valid as that, else Shift-JIS; for pf2, Shift-JIS. */
+  nameEncoding?: NameEncoding;
+  /**
+   * In pf8, entries whose names end in one of these, case-sensitively, are plain. By default `.mp4` and `.flv` are,
+   * unless their signature shows only after decrypting.
+   */
+  unencryptedExtensions?: readonly string[];
+}
+
+/** An open pf8, pf6 or pf2 archive. Its `options` hold `unencryptedExtensions` only if it was opened with them. */
+export type PfsArchive = Archive<{
+  version: Version;
+  nameEncoding: NameEncoding;
+  unencryptedExtensions?: readonly string[];
+}>;
+
+export const OPEN_OPTIONS = {
+  nameEncoding: { type: 'choice', values: NAME_ENCODINGS, help: 'of the names; detected by default' },
+  unencryptedExtensions: { type: 'strings', help: 'name endings of plain entries; by default movies are examined' },
+  maxTableSize: MAX_TABLE_SIZE,
+  signal: SIGNAL,
+} as const satisfies OptionSpecs<OpenOptions>;
+
+/** For each entry, where its name starts and ends in the index. The table that trails the entries is not needed. */
+function findNames(tables: TableReader, index: Uint8Array, version: Version): Uint32Array {
+  const view = viewOf(index);
+  const fillers = fillersOf(version);
+  const fixedSize = 4 * (ENTRY_WORDS + fillers.entry.length);
+  const overrun = (what: string, position: number): CodecError =>
+    new CodecError('CORRUPT', FORMAT, `an index of ${index.length} bytes cannot hold ${what}`, HEADER_SIZE + position);
+
+  let position = 4 * fillers.index.length + 4;
+  if (position > index.length) throw overrun('its count', 0);
+  const count = view.getUint32(position - 4, true);
+  if (position + count * fixedSize > index.length) throw overrun(`${count} entries`, position - 4);
+  const bounds = new Uint32Array(2 * count);
+  for (let i = 0; i < count; i++) {
+    // The fixed parts of this entry and of all after it are known to fit.
+    const length = view.getUint32(position, true);
+    if (position + length + (count - i) * fixedSize > index.length)
+      throw overrun(`a name of ${length} bytes`, position);
+    tables.checkName(length, HEADER_SIZE + position);
+    bounds[2 * i] = position + 4;
+    bounds[2 * i + 1] = position + 4 + length;
+    position += length + fixedSize;
+  }
+  return bounds;
+}
+
+/** The paths in the first of `encodings` that fits them all. */
+function decodeNames(
+  index: Uint8Array,
+  bounds: Uint32Array,
+  encodings: readonly NameEncoding[],
+): { paths: string[]; nameEncoding: NameEncoding } {
+  let i = 0;
+  for (const nameEncoding of encodings) {
+    const decode = createNameDecoder(nameEncoding);
+    const paths: string[] = [];
+    for (i = 0; i < bounds.length; i += 2) {
+      const path = decode(index.subarray(bounds[i], bounds[i + 1]));
+      if (path === undefined) break;
+      paths.push(path);
+    }
+    if (i === bounds.length) return { paths, nameEncoding };
+  }
+  const found = hex(index.subarray(bounds[i], Math.min(bounds[i + 1], bounds[i] + 32)));
+  const message = `expected names all in ${encodings.join(' or all in ')}, found ${found}`;
+  throw new CodecError('CORRUPT', FORMAT, message, HEADER_SIZE + bounds[i]);
+}
+
+async function readTables(tables: TableReader, sha1: Sha1, options: OpenOptions): Promise<PfsArchive['options']> {
+  const unencryptedExtensions = checkExtensions(options.unencryptedExtensions);
+  const head = await tables.read(0, Math.min(tables.size, HEADER_SIZE), 'the header');
+  const version = versionOf(head);
+  if (!version && head.length >= MAGIC_SIZE) {
+    throw new CodecError(
+      'BAD_MAGIC',
+      FORMAT,
+      `expected pf8, pf6 or pf2, found ${hex(head.subarray(0, MAGIC_SIZE))}`,
+      0,
+    );
+  }
+  if (!version || head.length < HEADER_SIZE) throw truncated(FORMAT, 'the rest of the header', head.length);
+
+  const index = await tables.read(HEADER_SIZE, viewOf(head).getUint32(MAGIC_SIZE, true), 'the index');
+  const bounds = findNames(tables, index, version);
+  const given = options.nameEncoding ?? (version === 2 ? 'shift_jis' : undefined);
+  const { paths, nameEncoding } = decodeNames(index, bounds, given ? [given] : NAME_ENCODINGS);
+  const cipherOf = version === 8 ? createCipherChooser(sha1(index), unencryptedExtensions) : undefined;
+  const view = viewOf(index);
+  const gap = 4 * fillersOf(version).entry.length;
+  paths.forEach((path, i) => {
+    const fields = bounds[2 * i + 1] + gap;
+    tables.add(path, view.getUint32(fields, true), view.getUint32(fields + 4, true), cipherOf?.(path));
+  });
+  return { version, nameEncoding, ...(unencryptedExtensions && { unencryptedExtensions }) };
+}
+
+/** `openArchive`, on one implementation of SHA-1. */
+export function opener(sha1: Sha1): (source: ArchiveSource, options?: OpenOptions) => Promise<PfsArchive> {
+  return async (source, options) => {
+    const checked = readOptions(FORMAT, options, OPEN_OPTIONS);
+    return openWith(
+      { id: FORMAT, normalize, readTables: (tables) => readTables(tables, sha1, checked) },
+      source,
+      checked,
+    );
+  };
+}
