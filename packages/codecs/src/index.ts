@@ -1,5 +1,21 @@
-export type { Archive, ArchiveBuilder, ArchiveFormat, ArchiveSource, Content, Entry, Progress, RangeReader } from '@x/archive';
-export { type BytesLike, CodecError, type CodecFormat, type Confidence, type ErrorCode, type OptionSpec } from '@x/bitio';
+export type {
+  Archive,
+  ArchiveBuilder,
+  ArchiveFormat,
+  ArchiveSource,
+  Content,
+  Entry,
+  Progress,
+  RangeReader,
+} from '@x/archive';
+export {
+  type BytesLike,
+  CodecError,
+  type CodecFormat,
+  type Confidence,
+  type ErrorCode,
+  type OptionSpec,
+} from '@x/bitio';
 export * as brotli from '@x/brotli';
 export * as dos from '@x/dos';
 export * as gzip from '@x/gzip';
@@ -12,7 +28,8 @@ export * as prs from '@x/prs';
 export * as snappy from '@x/snappy';
 export * as yaz0 from '@x/yaz0';
 export * as zstd from '@x/zstd';
+export { createArchive, openArchive } from './archive';
 export { decode, encode } from './codec';
-export { formats } from './formats';
 export { type Detection, type DetectOptions, detect } from './detect';
+export { formats } from './formats';
 export type * from './types';

@@ -1,0 +1,1 @@
+export * from '@x/pf8/node';
