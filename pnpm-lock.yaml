@@ -232,6 +232,12 @@ importers:
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
+      brotli-dec-wasm:
+        specifier: 2.3.2
+        version: 2.3.2
+      brotli-lib:
+        specifier: 0.0.7
+        version: 0.0.7
 
   packages/cli:
     dependencies:
@@ -360,6 +366,9 @@ importers:
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
+      pako:
+        specifier: 3.0.3
+        version: 3.0.3
 
   packages/kernel:
     devDependencies:
@@ -399,6 +408,9 @@ importers:
       '@x/kernel':
         specifier: workspace:*
         version: link:../kernel
+      '@x/lz77':
+        specifier: workspace:*
+        version: link:../lz77
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
@@ -474,6 +486,9 @@ importers:
       '@x/kernel':
         specifier: workspace:*
         version: link:../kernel
+      '@x/lz77':
+        specifier: workspace:*
+        version: link:../lz77
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
@@ -495,6 +510,9 @@ importers:
 
   packages/zstd:
     devDependencies:
+      '@bokuweb/zstd-wasm':
+        specifier: 0.0.27
+        version: 0.0.27
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio
@@ -507,6 +525,9 @@ importers:
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
+      zstddec:
+        specifier: 0.3.4
+        version: 0.3.4
 
   tools/bench:
     devDependencies:
@@ -579,6 +600,9 @@ importers:
       assemblyscript:
         specifier: 0.28.20
         version: 0.28.20
+      binaryen:
+        specifier: 131.0.0-nightly.20260721
+        version: 131.0.0-nightly.20260721
       esbuild:
         specifier: 0.27.7
         version: 0.27.7
@@ -843,6 +867,9 @@ packages:
     engines: {node: '>=14.21.3'}
     cpu: [x64]
     os: [win32]
+
+  '@bokuweb/zstd-wasm@0.0.27':
+    resolution: {integrity: sha512-GDm2uOTK3ESjnYmSeLQifJnBsRCWajKLvN32D2ZcQaaCIJI/Hse9s74f7APXjHit95S10UImsRGkTsbwHmrtmg==}
 
   '@braidai/lang@1.1.2':
     resolution: {integrity: sha512-qBcknbBufNHlui137Hft8xauQMTZDKdophmLFv05r2eNmdIv/MlPuP4TdUknHG68UdWLgVZwgxVe735HzJNIwA==}
@@ -1679,6 +1706,13 @@ packages:
     resolution: {integrity: sha512-yQbXgO/OSZVD2IsiLlro+7Hf6Q18EJrKSEsdoMzKePKXct3gvD8oLcOQdIzGupr5Fj+EDe8gO/lxc1BzfMpxvA==}
     engines: {node: '>=8'}
 
+  brotli-dec-wasm@2.3.2:
+    resolution: {integrity: sha512-5H+k8eVLIJY6B4olN2HP9QzJAxcplf0jV7mWnkpxvOSeUE9Npg3dQ2pgLn30a9MUFHNro1iSmtdu6VNdlb+TIw==}
+
+  brotli-lib@0.0.7:
+    resolution: {integrity: sha512-ph4vAFd0gGa9nl94BeFLnjsWt3XfpRD6dPoUWPLrj3GO6qcx2pb7S/2O2zwxt2+a4Co5+cMBuPgj/N0zUo+pvw==}
+    engines: {node: '>=12'}
+
   bundle-require@5.1.0:
     resolution: {integrity: sha512-3WrrOuZiyaaZPWiEt4G3+IffISVC9HYlWueJEBWED4ZH4aIAC2PnkdnuRrR94M+w6yGWn4AglWtJtBI8YqvgoA==}
     engines: {node: ^12.20.0 || ^14.13.1 || >=16.0.0}
@@ -2163,6 +2197,9 @@ packages:
   package-manager-detector@1.10.0:
     resolution: {integrity: sha512-FlC7wr4YYRfVyk1E3u3qwi7Vh6qVvPowYkHQSDEoSKCN0o0F7w0TzNfJSBb/1rwEQbU3c96Exx/2vMYiCIx+wQ==}
 
+  pako@3.0.3:
+    resolution: {integrity: sha512-tmrebBBYI5FOw8QICGwJNqE8fotC8R+gwcxOvoFNv+GKehOI6Lc6YBolNcQNnC4v96l1wt7rh102ifD4kVeZAQ==}
+
   parse5-htmlparser2-tree-adapter@6.0.1:
     resolution: {integrity: sha512-qPuWvbLgvDGilKc5BoicRovlT4MtYT6JfJyBOMDsKoiT+GiuP5qyrPCnR9HcPECIJJmZh5jRndyNThnhhb/vlA==}
 
@@ -2585,6 +2622,9 @@ packages:
     resolution: {integrity: sha512-Nt9ZJjXTv5R8MHbqby/wXQ6Gi0Bb3TcYZkR1bzuL4yB2OxWPkXknz513gEF0GoA6tn00UpbPvERW8rzCuWCA6w==}
     engines: {node: '>=10'}
 
+  zstddec@0.3.4:
+    resolution: {integrity: sha512-3Y/NMP6MNdp9b0fWhjCUGiybog7RC3EbUSIJLWnfjylOvnbuGykeu4zYUuH4IRLy5xI7NytXTHN3CWQKIN3cSg==}
+
 snapshots:
 
   '@andrewbranch/untar.js@1.0.4': {}
@@ -2705,6 +2745,8 @@ snapshots:
 
   '@biomejs/cli-win32-x64@2.6.11':
     optional: true
+
+  '@bokuweb/zstd-wasm@0.0.27': {}
 
   '@braidai/lang@1.1.2': {}
 
@@ -3342,6 +3384,10 @@ snapshots:
     dependencies:
       fill-range: 7.1.1
 
+  brotli-dec-wasm@2.3.2: {}
+
+  brotli-lib@0.0.7: {}
+
   bundle-require@5.1.0(esbuild@0.27.7):
     dependencies:
       esbuild: 0.27.7
@@ -3806,6 +3852,8 @@ snapshots:
 
   package-manager-detector@1.10.0: {}
 
+  pako@3.0.3: {}
+
   parse5-htmlparser2-tree-adapter@6.0.1:
     dependencies:
       parse5: 6.0.1
@@ -4172,3 +4220,5 @@ snapshots:
       string-width: 4.2.3
       y18n: 5.0.8
       yargs-parser: 20.2.9
+
+  zstddec@0.3.4: {}

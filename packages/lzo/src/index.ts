@@ -1,2 +1,5 @@
-export { CodecError } from '@x/bitio';
+export { type BytesLike, CodecError, type ErrorCode, type IntoResult, type Level } from '@x/bitio';
+export { type Backend, backend } from '@x/kernel/host';
+export { type DecompressOptions, decompress, decompressInto } from './decode';
+export { type CompressOptions, compress, compressBound } from './encode';
 export { formats } from './formats';

@@ -1,2 +1,10 @@
-export { CodecError } from '@x/bitio';
+export { type BytesLike, CodecError, type ErrorCode, type IntoResult, type Level, type LimitOptions } from '@x/bitio';
+export type { FlushableStream } from '@x/bitio/streams';
+export { type Backend, backend } from '@x/kernel/host';
+export { decompress, decompressInto } from './decode';
+export { type CompressOptions, compress, compressBound } from './encode';
 export { formats } from './formats';
+export { decompressFramed } from './framed-decode';
+export { compressFramed } from './framed-encode';
+export { type Header, readHeader } from './header';
+export { createCompressStream, createDecompressStream } from './streams';

@@ -1,0 +1,27 @@
+import { type Bytes, type BytesLike, checkSize, LEVEL, type Level, readOptions, toBytes } from '@x/bitio';
+import { encodeSequences } from '@x/lz77/sequences/encode';
+import { FAR_OPCODE } from './constants';
+import fastKernel from './encode-fast.kernel.ts?compiled';
+import maxKernel from './encode-max.kernel.ts?compiled';
+
+const FORMAT = 'lzo1x';
+const END_MARKER = /* @__PURE__ */ (() => [FAR_OPCODE + 1, 0, 0])();
+
+export interface CompressOptions {
+  /** `"fast"` and `"default"` are one encoder, of the class of LZO1X-1. `"max"` is of the class of LZO1X-999. */
+  level?: Level;
+}
+
+export const ENCODE_OPTIONS = { level: LEVEL } as const;
+
+/** Encodes `data` as a bare LZO1X stream, in a new buffer. */
+export function compress(data: BytesLike, options?: CompressOptions): Bytes {
+  const { level } = readOptions(FORMAT, options, ENCODE_OPTIONS);
+  return encodeSequences(FORMAT, level === 'max' ? maxKernel : fastKernel, toBytes(FORMAT, data), [], END_MARKER);
+}
+
+/** The most bytes that `compress` returns for `size` bytes of data. */
+export function compressBound(size: number): number {
+  checkSize(FORMAT, size);
+  return size + Math.floor(size / 16) + 67;
+}

@@ -1,0 +1,82 @@
+import {
+  allocate,
+  type Bytes,
+  type BytesLike,
+  CodecError,
+  checkExpansion,
+  checkLimit,
+  checkRoom,
+  type IntoResult,
+  type LimitOptions,
+  MAX_OUTPUT_SIZE,
+  readOptions,
+  toBytes,
+  truncated,
+} from '@x/bitio';
+import { STARVED } from '@x/kernel/layout';
+import { pump, type WindowedDecoder } from '@x/kernel/window';
+import { MAX_COPY, MAX_DISTANCE_2 } from './constants';
+import kernel from './decode.kernel.ts?compiled';
+import { FAR_COPY, HUGE_LITERAL, PENDING, WHOLE, WINDOWED } from './decode-layout';
+import { parseHeader } from './header';
+
+const FORMAT = 'snappy';
+const DECODER: WindowedDecoder = { format: FORMAT, kernel, window: MAX_DISTANCE_2, overrun: MAX_COPY, mode: WINDOWED };
+
+export const DECODE_OPTIONS = { maxOutputSize: MAX_OUTPUT_SIZE } as const;
+
+/** The size that `input` declares, once it is known that its elements could expand to it. */
+export function declaredSize(input: Uint8Array): number {
+  const { size, end } = parseHeader(FORMAT, input);
+  checkExpansion(FORMAT, size, input.length - end, MAX_COPY / 3);
+  return size;
+}
+
+/** Decodes the declared size, hands it to `take` in pieces, and returns where the elements end. */
+export function decodeElements(bytes: Uint8Array, take: (piece: Uint8Array, position: number) => void): number {
+  const { size, end: start } = parseHeader(FORMAT, bytes);
+  let stop = pump(DECODER, { bytes, start }, size, take);
+  // Few encoders reach back more than 64 KiB. For those that do, start again with all the output in memory.
+  if (stop.status === FAR_COPY) stop = pump({ ...DECODER, window: 0, mode: WHOLE }, { bytes, start }, size, take, size);
+  const { status, produced, consumed, words } = stop;
+  const pending = words[PENDING >> 2] >>> 0;
+  if (status === HUGE_LITERAL || produced + pending > size) {
+    throw new CodecError('CORRUPT', FORMAT, `an element passes the declared size, ${size}`, consumed);
+  }
+  if (status === STARVED) throw truncated(FORMAT, `${size - produced} more bytes of data`, bytes.length);
+  return consumed;
+}
+
+/** Fills `output`, which has the declared size, from the whole of `input`. */
+export function decodeWhole(input: Uint8Array, output: Uint8Array): void {
+  const consumed = decodeElements(input, (piece, position) => output.set(piece, position));
+  if (consumed < input.length) {
+    const message = `${input.length - consumed} bytes follow the declared size, ${output.length}`;
+    throw new CodecError('CORRUPT', FORMAT, message, consumed);
+  }
+}
+
+function checkedSize(input: Uint8Array, options: LimitOptions | undefined): number {
+  const { maxOutputSize } = readOptions(FORMAT, options, DECODE_OPTIONS);
+  checkLimit(FORMAT, parseHeader(FORMAT, input).size, maxOutputSize);
+  return declaredSize(input);
+}
+
+/** Decodes raw Snappy into a new buffer. Bytes after the last element are `CORRUPT`. */
+export function decompress(data: BytesLike, options?: LimitOptions): Bytes {
+  const input = toBytes(FORMAT, data);
+  const output = allocate(FORMAT, checkedSize(input, options));
+  decodeWhole(input, output);
+  return output;
+}
+
+/** Decodes the raw Snappy at the start of `data` into `output`. After an error, `output` may hold part of it. */
+export function decompressInto(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
+  const input = toBytes(FORMAT, data);
+  const target = toBytes(FORMAT, output, 'output');
+  const written = checkedSize(input, options);
+  checkRoom(FORMAT, written, target);
+  // Writing must not spoil input that is still to be read. No element takes more than six bytes for each that it gives.
+  const source = input.buffer === target.buffer ? input.slice(0, 5 + written * 6) : input;
+  return { written, consumed: decodeElements(source, (piece, position) => target.set(piece, position)) };
+}

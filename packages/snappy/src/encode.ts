@@ -1,0 +1,33 @@
+import { type Bytes, type BytesLike, checkSize, LEVEL, type Level, readOptions, toBytes } from '@x/bitio';
+import { encodeSequences } from '@x/lz77/sequences/encode';
+import fastKernel from './encode-fast.kernel.ts?compiled';
+import maxKernel from './encode-max.kernel.ts?compiled';
+
+const FORMAT = 'snappy';
+
+export interface CompressOptions {
+  /** `"fast"` and `"default"` are one encoder, of the class of Google's. `"max"` searches for the smallest output. */
+  level?: Level;
+}
+
+export const ENCODE_OPTIONS = { level: LEVEL } as const;
+
+export function encodeRaw(format: string, input: Uint8Array, level: Level | undefined): Bytes {
+  const size: number[] = [];
+  let rest = input.length;
+  for (; rest > 127; rest >>>= 7) size.push((rest & 127) | 128);
+  size.push(rest);
+  return encodeSequences(format, level === 'max' ? maxKernel : fastKernel, input, size, []);
+}
+
+/** Encodes `data` as raw Snappy, in a new buffer. */
+export function compress(data: BytesLike, options?: CompressOptions): Bytes {
+  const { level } = readOptions(FORMAT, options, ENCODE_OPTIONS);
+  return encodeRaw(FORMAT, toBytes(FORMAT, data), level);
+}
+
+/** The most bytes that `compress` returns for `size` bytes of data. */
+export function compressBound(size: number): number {
+  checkSize(FORMAT, size);
+  return 32 + size + Math.floor(size / 6);
+}
