@@ -1,0 +1,58 @@
+// Runs the LZW and LZSS decoders, whose streams have no header and need no end mark.
+import {
+  allocate,
+  type Bytes,
+  checkLimit,
+  checkRoom,
+  type IntoResult,
+  type LimitOptions,
+  MAX_OUTPUT_SIZE,
+  truncated,
+} from '@x/bitio';
+import { pumpInto, pumpUnsized, type Stop, type WindowedDecoder, type WindowedInput } from '@x/kernel/window';
+import { BIT_REGISTER } from './fields';
+
+export interface SizeOptions extends LimitOptions {
+  /** The plain size, if a container gives it. Decoding stops there, and a shorter result is `TRUNCATED`. */
+  size?: number;
+}
+
+export const SIZE_OPTIONS = {
+  size: { type: 'integer', help: 'the plain size, if known: stop there, and fail if the data gives less' },
+  maxOutputSize: MAX_OUTPUT_SIZE,
+} as const;
+
+/** A stream, with a kernel that has been told its parameters. */
+export interface Decoding {
+  readonly decoder: WindowedDecoder;
+  readonly input: WindowedInput;
+  readonly size?: number;
+  readonly maxOutputSize: number;
+  /** Throws if the kernel stopped at a fault. */
+  checkEnd?(stop: Stop): void;
+}
+
+export function decodeInto(decoding: Decoding, output: Uint8Array): IntoResult {
+  const { decoder, input, size, maxOutputSize, checkEnd } = decoding;
+  const checkFits = (needed: number): void => {
+    checkLimit(decoder.format, needed, maxOutputSize);
+    checkRoom(decoder.format, needed, output);
+  };
+  checkFits(size ?? 0);
+  const stop = pumpInto(decoder, input, output, size ?? Math.min(output.length, maxOutputSize) + 1);
+  checkEnd?.(stop);
+  const written = size ?? stop.produced;
+  checkFits(written);
+  const { length } = input.bytes;
+  if (stop.produced < written) throw truncated(decoder.format, `${written - stop.produced} more bytes of data`, length);
+  return { written, consumed: Math.min(length, stop.consumed + Math.ceil(stop.words[BIT_REGISTER >> 2] / 8)) };
+}
+
+export function decodeAll(decoding: Decoding): Bytes {
+  const { decoder, input, size, maxOutputSize, checkEnd } = decoding;
+  if (size === undefined) return pumpUnsized(decoder, input, maxOutputSize, (stop) => checkEnd?.(stop));
+  checkLimit(decoder.format, size, maxOutputSize);
+  const output = allocate(decoder.format, size);
+  decodeInto(decoding, output);
+  return output;
+}

@@ -1,0 +1,68 @@
+import {
+  type Bytes,
+  type BytesLike,
+  CodecError,
+  checkLimit,
+  checkRoom,
+  type IntoResult,
+  type LimitOptions,
+  readOptions,
+  toBytes,
+  truncated,
+} from '@x/bitio';
+import { apartFrom } from '@x/kernel/window';
+import { copyBack, expandMeasured } from '../expand';
+import { LIMIT_OPTIONS } from '../options';
+import { FAR_TAG, FORMAT, NEAR_TAG } from './constants';
+
+function expand(input: Uint8Array, output?: Uint8Array): number {
+  let size = 0;
+  let from = 0;
+  while (from + 1 < input.length) {
+    let low = input[from];
+    const tag = input[from + 1];
+    const itemSize = tag !== NEAR_TAG && tag !== FAR_TAG ? 2 : low && tag === FAR_TAG ? 4 : 3;
+    if (itemSize > 2) {
+      if (from + itemSize > input.length) throw truncated(FORMAT, 'the rest of a copy or an escape', input.length);
+      const field = input[from + 2];
+      if (low) {
+        const distance = tag === NEAR_TAG ? 2 * field : size - 2 * (field | (input[from + 3] << 8));
+        if (distance <= 0 || distance > size) {
+          throw new CodecError('CORRUPT', FORMAT, `a copy starts outside the ${size} bytes decoded so far`, from);
+        }
+        if (output) copyBack(output, size, distance, 2 * low);
+        size += 2 * low;
+        from += itemSize;
+        continue;
+      }
+      low = field;
+    }
+    if (output) {
+      output[size] = low;
+      output[size + 1] = tag;
+    }
+    size += 2;
+    from += itemSize;
+  }
+  if (output && from < input.length) output[size] = input[from];
+  return size + input.length - from;
+}
+
+/** Decodes to the end of `data`. The size word that GAMEMAPS puts in front is not part of the stream. */
+export function decompressCarmack(data: BytesLike, options?: LimitOptions): Bytes {
+  const input = toBytes(FORMAT, data);
+  const { maxOutputSize } = readOptions(FORMAT, options, LIMIT_OPTIONS);
+  return expandMeasured(FORMAT, maxOutputSize, (output) => expand(input, output));
+}
+
+/** Decodes all of `data` into `output`, which an error leaves untouched. */
+export function decompressIntoCarmack(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
+  const input = toBytes(FORMAT, data);
+  const target = toBytes(FORMAT, output, 'output');
+  const { maxOutputSize } = readOptions(FORMAT, options, LIMIT_OPTIONS);
+  const written = expand(input);
+  checkLimit(FORMAT, written, maxOutputSize);
+  checkRoom(FORMAT, written, target);
+  expand(apartFrom(target, input), target);
+  return { written, consumed: input.length };
+}

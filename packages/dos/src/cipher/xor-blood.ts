@@ -1,0 +1,29 @@
+// The cipher of Blood's RFF archives: XOR with a key that rises every second byte.
+import { type Bytes, type BytesLike, type LimitOptions, readOptions } from '@x/bitio';
+import { workingCopy } from '../copy';
+import { INT32_MAX, integer, LIMIT_OPTIONS } from '../options';
+import { xorInPlace } from './xor';
+
+export interface XorBloodOptions extends LimitOptions {
+  /** How many bytes into the key to start. 0 by default; 1 for the table of an RFF 3.0 archive. */
+  offset?: number;
+  /** The first key byte, modulo 256. 0 by default; for a table, its offset in the archive. */
+  seed?: number;
+  /** How many leading bytes are ciphered, or 0 for all. 256 by default. */
+  limit?: number;
+}
+
+const FORMAT = 'enc-xor-blood';
+
+export const XOR_BLOOD_OPTIONS = /* @__PURE__ */ (() => ({
+  offset: integer(0, -INT32_MAX, INT32_MAX, 'how many bytes into the key to start'),
+  seed: integer(0, -INT32_MAX, INT32_MAX, 'the first key byte, modulo 256'),
+  limit: integer(256, 0, INT32_MAX, 'how many leading bytes are ciphered; 0 for all'),
+  ...LIMIT_OPTIONS,
+}))();
+
+/** Encrypts or decrypts into a new buffer: the cipher is its own inverse. */
+export function xorBlood(data: BytesLike, options?: XorBloodOptions): Bytes {
+  const { seed, offset, limit, maxOutputSize } = readOptions(FORMAT, options, XOR_BLOOD_OPTIONS);
+  return xorInPlace(workingCopy(FORMAT, data, maxOutputSize), limit, (index) => seed + ((index + offset) >> 1));
+}

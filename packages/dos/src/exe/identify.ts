@@ -1,0 +1,45 @@
+// Tells the packers apart.
+import { type Bytes, type BytesLike, readOptions, toBytes } from '@x/bitio';
+import { decompressLzexe, identifyLzexe, type LzexeInfo, lzexeRefusal } from './lzexe';
+import { notPacked } from './mz';
+import { decompressPklite, PKLITE_OPTIONS, type PkliteOptions } from './pklite';
+import { identifyPklite, type PkliteInfo } from './pklite-identify';
+
+export type ExeInfo = LzexeInfo | PkliteInfo;
+
+const FORMAT = 'dos';
+
+export function readHeaderLzexe(data: BytesLike): LzexeInfo {
+  const file = toBytes('cmp-lzexe', data);
+  const info = identifyLzexe(file);
+  if (!info) throw lzexeRefusal(file);
+  return info;
+}
+
+export function readHeaderPklite(data: BytesLike): PkliteInfo {
+  const file = toBytes('cmp-pklite', data);
+  const info = identifyPklite(file);
+  if (!info) throw notPacked('cmp-pklite', 'PKLITE', file);
+  return info;
+}
+
+/**
+ * Tells which packer made a program, and which version, without unpacking it. Returns nothing for any other data.
+ * Throws `UNSUPPORTED`, with its name, for a variant that cannot be unpacked, and `TRUNCATED` or `CORRUPT` for a
+ * damaged stub.
+ */
+export function identifyExe(data: BytesLike): ExeInfo | undefined {
+  const file = toBytes(FORMAT, data);
+  const info = identifyLzexe(file) ?? identifyPklite(file);
+  const refusal = info ? undefined : lzexeRefusal(file);
+  if (refusal?.code === 'UNSUPPORTED') throw refusal;
+  return info;
+}
+
+/** Unpacks a program packed with LZEXE or PKLITE into a new buffer. Anything else is `BAD_MAGIC`. */
+export function decompressExe(data: BytesLike, options?: PkliteOptions): Bytes {
+  const { maxOutputSize } = readOptions(FORMAT, options, PKLITE_OPTIONS);
+  const info = identifyExe(data);
+  if (!info) throw notPacked(FORMAT, 'LZEXE or PKLITE', toBytes(FORMAT, data));
+  return info.format === 'cmp-lzexe' ? decompressLzexe(data, { maxOutputSize }) : decompressPklite(data, options);
+}

@@ -1,0 +1,43 @@
+// Any transform, applied to each piece of the data on its own.
+import { allocate, type Bytes, type BytesLike, checkLimit, type LimitOptions, readOptions, toBytes } from '@x/bitio';
+import { workingCopy } from '../copy';
+import { INT32_MAX, integer, LIMIT_OPTIONS } from '../options';
+
+export interface ChunkOptions extends LimitOptions {
+  /** Input bytes in a chunk; the last may have fewer. 16 by default. */
+  length?: number;
+  /** Returns what stands for a chunk. It sees a copy, which it may change. Without one, nothing changes. */
+  callback?: (chunk: Uint8Array) => BytesLike;
+}
+
+const FORMAT = 'pad-chunked';
+
+export const CHUNK_OPTIONS = /* @__PURE__ */ (() =>
+  ({
+    length: integer(16, 1, INT32_MAX, 'input bytes in a chunk'),
+    callback: { type: 'function', help: 'returns what stands for a chunk' },
+    ...LIMIT_OPTIONS,
+  }) as const)();
+
+/** Cuts `data` into chunks, and joins what `callback` makes of each. Its exceptions pass through. */
+export function mapChunks(data: BytesLike, options?: ChunkOptions): Bytes {
+  const { length, callback, maxOutputSize } = readOptions(FORMAT, options, CHUNK_OPTIONS);
+  if (!callback) return workingCopy(FORMAT, data, maxOutputSize);
+  const { buffer, byteLength: inputSize } = workingCopy(FORMAT, data);
+  let output = allocate(FORMAT, Math.min(inputSize, maxOutputSize));
+  let size = 0;
+  for (let from = 0; from < inputSize; from += length) {
+    const result = callback(new Uint8Array(buffer, from, Math.min(length, inputSize - from)));
+    const piece = result instanceof Uint8Array ? result : toBytes(FORMAT, result, 'the result of callback');
+    const end = size + piece.length;
+    if (end > output.length) {
+      checkLimit(FORMAT, end, maxOutputSize);
+      const larger = allocate(FORMAT, Math.min(Math.max(end, 2 * output.length), maxOutputSize));
+      larger.set(output.subarray(0, size));
+      output = larger;
+    }
+    output.set(piece, size);
+    size = end;
+  }
+  return size === output.length ? output : output.slice(0, size);
+}
