@@ -1,0 +1,43 @@
+import { basename } from 'node:path';
+import type { CodecFormat } from '@x/bitio';
+import { extensionOf } from '@x/bitio/detect';
+import type { Flags } from '../flags';
+import { Destinations } from '../io/destinations';
+import { sourcesOf } from '../io/walk';
+import { optionsFor } from '../options';
+import { recognise } from '../recognise';
+import { asCodec, formatById } from '../registry';
+import { runBatch } from '../work/batch';
+import { convert, summarise } from '../work/convert';
+import { decodeInput } from '../work/transcode';
+
+function plainName(name: string, codec: CodecFormat, { offset }: Flags): string {
+  if (offset !== undefined) return `${name}.${offset.toString(16)}.out`;
+  const extension = extensionOf(codec, name);
+  // A format that we cannot write, such as a packed executable, did not add its extension to a name.
+  const wasAdded = extension && codec.encode && basename(name).length > extension.length;
+  return wasAdded ? name.slice(0, -extension.length) : `${name}.out`;
+}
+
+export async function run(operands: string[], flags: Flags): Promise<void> {
+  if (flags.format !== undefined) optionsFor(asCodec(await formatById(flags.format)), 'decode', flags);
+  const sources = sourcesOf(operands, flags.recursive);
+  const destinations = new Destinations(sources, flags);
+  const outcomes = await runBatch({
+    sources,
+    flags,
+    usesStdout: destinations.usesStdout,
+    async work(job) {
+      const { format } = await recognise(job.input, flags);
+      if (format.kind === 'archive' && job.source.isFound) return undefined;
+      const codec = asCodec(format);
+      const options = optionsFor(codec, 'decode', flags);
+      return convert(job, destinations, {
+        codec,
+        rename: (name) => plainName(name, codec, flags),
+        transcode: () => decodeInput(codec, options, job, flags),
+      });
+    },
+  });
+  summarise('decode', sources, outcomes, flags);
+}

@@ -1,0 +1,48 @@
+import { basename, extname, relative, sep } from 'node:path';
+import type { Archive, Entry } from '@x/archive';
+import { extract } from '@x/archive/node';
+import { select, totalSize, withArchive } from '../archives';
+import { usageError } from '../errors';
+import type { Flags } from '../flags';
+import { withArchiveProgress } from '../io/archive-progress';
+import { nameOf, STANDARD } from '../io/input';
+import { note } from '../io/reporter';
+import { cleanUpOnSignals } from '../io/signals';
+import { printData } from '../io/stdout';
+import { counted } from '../text';
+
+/** In the current folder: the archive's own is often a game's, or on a disc. */
+function defaultFolder(operand: string): string {
+  if (operand === STANDARD) throw usageError('standard input has no name to give the folder; use -o FOLDER');
+  const stem = basename(operand, extname(operand));
+  // A patch, `root.pfs.000`, would take the name of its base archive.
+  return extname(operand) && !/^\.\d+$/.test(extname(operand)) ? stem : `${basename(operand)}.out`;
+}
+
+async function* contentsOf(archive: Archive, entries: readonly Entry[]): AsyncGenerator<Uint8Array> {
+  for (const entry of entries) yield* archive.stream(entry);
+}
+
+export function run([operand, ...patterns]: string[], flags: Flags): Promise<void> {
+  const folder = flags.stdout ? STANDARD : (flags.output ?? defaultFolder(operand));
+  return withArchive(operand, flags, async (archive) => {
+    const entries = select(archive, patterns);
+    if (folder === STANDARD) return printData(contentsOf(archive, entries), flags.force);
+    const chosen = new Set(entries);
+    cleanUpOnSignals();
+    const written = await withArchiveProgress(flags, (onProgress) =>
+      extract(archive, folder, {
+        filter: (entry) => chosen.has(entry),
+        overwrite: flags.force ?? false,
+        unsafePaths: flags.renameUnsafe ? 'rename' : 'refuse',
+        onProgress,
+      }),
+    );
+    for (const { entry, file } of flags.renameUnsafe ? written : []) {
+      const path = relative(folder, file).replaceAll(sep, '/');
+      if (path !== entry.path) note(flags, `${entry.path} was saved as ${path}`);
+    }
+    const sizes = `${counted(entries.length, 'file')}, ${counted(totalSize(entries), 'byte')}`;
+    note(flags, `${nameOf(operand)} -> ${folder}: ${archive.format}, ${sizes}`);
+  });
+}

@@ -1,0 +1,112 @@
+import type { ArchiveFormat } from '@x/archive';
+import type { CodecFormat } from '@x/bitio';
+import { openInput, totalSize } from '../archives';
+import type { Flags } from '../flags';
+import { nameOf, readWhole } from '../io/input';
+import { note } from '../io/reporter';
+import { print } from '../io/stdout';
+import { sourcesOf } from '../io/walk';
+import { optionsFor } from '../options';
+import { HEAD_SIZE, type Recognition, recognise } from '../recognise';
+import { assignments, counted, grouped, percent, printable, table, toJson } from '../text';
+import { type Job, runBatch } from '../work/batch';
+import { findingsOf } from '../work/findings';
+import { examine, type Original } from '../work/original';
+import { decodeInput, drain } from '../work/transcode';
+
+interface Contents extends Pick<Original, 'layout' | 'encoder'> {
+  size: number;
+  plainSize: number;
+  files?: number;
+  header?: object;
+}
+
+interface Info extends Contents {
+  format: string;
+  title: string;
+  confidence: Recognition['confidence'];
+  /** `size` over `plainSize`. */
+  ratio?: number;
+}
+
+const REASONS: Record<Info['confidence'], string> = {
+  certain: '',
+  likely: ', likely',
+  possible: ', possible',
+  named: ', by its name',
+  given: '',
+};
+
+async function archiveContents(format: ArchiveFormat, { input }: Job, flags: Flags): Promise<Contents> {
+  const archive = await openInput(format, input, flags);
+  await archive.close();
+  // Never the key.
+  const shown = Object.entries(archive.options).filter(([name]) => format.options.encode[name]?.type !== 'bytes');
+  const header = {
+    ...Object.fromEntries(shown),
+    ...('key' in archive.options && archive.options.key ? { encrypted: true } : {}),
+  };
+  return { size: input.size ?? 0, plainSize: totalSize(archive.entries), files: archive.entries.length, header };
+}
+
+async function codecContents(codec: CodecFormat, job: Job, flags: Flags): Promise<Contents> {
+  const { input } = job;
+  const decodeOptions = optionsFor(codec, 'decode', flags);
+  // Without its usual header a stream has nothing to read, and nothing to be identified by.
+  const isBare = decodeOptions.header === false;
+  // A format that is not streamed may keep its header anywhere, even at the end.
+  const head = await (codec.createDecodeStream || flags.offset
+    ? input.peek(flags.length ?? HEAD_SIZE)
+    : readWhole(input));
+  const header = isBare ? undefined : codec.readHeader?.(head);
+  // Identifying takes no options, so it cannot read what needs one.
+  const identifies = Object.keys(decodeOptions).every((name) => name === 'maxOutputSize');
+  const { layout, encoder } = isBare
+    ? ({} as Original)
+    : await examine(codec, job, flags, { identifies, decodeOptions });
+  const { chunks, consumed } = await decodeInput(codec, decodeOptions, job, flags);
+  const plainSize = await drain(chunks);
+  return { size: consumed ?? input.size ?? 0, plainSize, header, layout, encoder };
+}
+
+async function infoOf(job: Job, flags: Flags): Promise<Info> {
+  const { format, confidence } = await recognise(job.input, flags);
+  const contents = await (format.kind === 'archive'
+    ? archiveContents(format, job, flags)
+    : codecContents(format, job, flags));
+  const ratio = contents.plainSize ? contents.size / contents.plainSize : undefined;
+  return { format: format.id, title: format.title, confidence, ...contents, ratio };
+}
+
+function render(name: string, info: Info): string {
+  const { files, ratio, header, layout, encoder } = info;
+  const rows: [string, string | undefined][] = [
+    ['format', `${info.format} (${info.title})${REASONS[info.confidence]}`],
+    ['size', counted(info.size, 'byte')],
+    ['plain size', counted(info.plainSize, 'byte')],
+    ['ratio', ratio === undefined || files !== undefined ? undefined : percent(ratio)],
+    ['files', files === undefined ? undefined : grouped(files)],
+    ['header', header && assignments(header)],
+    ['layout', layout && !encoder ? assignments(layout) : undefined],
+    [
+      'encoder',
+      encoder === null
+        ? 'not one that xcodec knows'
+        : encoder && `${assignments(encoder) || 'the default'} (byte for byte)`,
+    ],
+  ];
+  const filled = rows.filter((row): row is [string, string] => Boolean(row[1]));
+  return `${printable(name)}\n${table(filled, { indent: '  ' })}`;
+}
+
+export async function run(operands: string[], flags: Flags): Promise<void> {
+  const sources = sourcesOf(operands, flags.recursive);
+  const outcomes = await runBatch({ sources, flags, work: (job) => infoOf(job, flags) });
+  if (flags.json) return print(toJson(findingsOf(outcomes)));
+  const blocks = outcomes.flatMap((outcome) =>
+    'result' in outcome ? render(nameOf(outcome.source.path), outcome.result) : [],
+  );
+  await print(blocks.join('\n'));
+  const skipped = sources.length - outcomes.length;
+  if (skipped) note(flags, `${counted(skipped, 'file')} skipped as not recognised`);
+}

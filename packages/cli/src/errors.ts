@@ -1,0 +1,65 @@
+// What can go wrong, the line that says so, and the exit code.
+import { getSystemErrorMap } from 'node:util';
+import { CodecError, type ErrorCode } from '@x/bitio';
+
+export const BAD_DATA = 1;
+export const BAD_USAGE = 2;
+
+/** A failure that the command finds itself. */
+export class Failure extends Error {
+  constructor(
+    readonly code: ErrorCode | 'EEXIST' | 'EISDIR' | 'UNKNOWN_FORMAT',
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function usageError(message: string): Failure {
+  return new Failure('INVALID_ARGUMENT', message);
+}
+
+export function codeOf(error: unknown): string | undefined {
+  return (error as { code?: string } | undefined)?.code;
+}
+
+export function exitCodeOf(error: unknown): number {
+  return codeOf(error) === 'INVALID_ARGUMENT' ? BAD_USAGE : BAD_DATA;
+}
+
+/** The library's messages name options; these name the flags that set them. */
+const HINTS: Partial<Record<ErrorCode, string>> = {
+  KEY_REQUIRED: 'use --key and --iv',
+  DICTIONARY_REQUIRED: 'use -O dictionary=@FILE',
+};
+
+const subjects = new WeakMap<object, string>();
+
+/** Runs `work`, and has its error described as being about `subject`. */
+export async function about<Result>(subject: string, work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof Error && !subjects.has(error)) subjects.set(error, subject);
+    throw error;
+  }
+}
+
+function labelled(name: string | undefined, text: string): string {
+  return name === undefined ? text : `${name}: ${text}`;
+}
+
+/** One line for `error`, which arose while working on `subject`. */
+export function describe(error: unknown, subject = subjects.get(error as object)): string {
+  if (!(error instanceof Error)) return labelled(subject, String(error));
+  if (error instanceof CodecError) {
+    const hint = error.message.includes('raise maxOutputSize') ? 'use -O maxOutputSize=SIZE' : HINTS[error.code];
+    return labelled(subject, hint ? `${error.message}; ${hint}` : error.message);
+  }
+  const { code, errno, syscall, path = subject } = error as NodeJS.ErrnoException;
+  if (code === 'EEXIST' && syscall === 'open') return labelled(path, 'already exists; use --force to overwrite it');
+  if (code === 'EEXIST' && syscall === 'mkdir') return labelled(path, 'is not a folder');
+  const reason = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+  if (reason && syscall === 'write') return labelled(subject, `cannot write the output: ${reason}`);
+  return reason ? labelled(path, reason) : labelled(subject, error.message);
+}

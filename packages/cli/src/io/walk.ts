@@ -1,0 +1,53 @@
+// From operands to the files that they stand for.
+import fs from 'node:fs';
+import { basename, join } from 'node:path';
+import { codeOf, Failure } from '../errors';
+import { STANDARD } from './input';
+
+export interface Source {
+  readonly path: string;
+  /** Its path inside the folder that was named, or else its base name. */
+  readonly relative: string;
+  /** Whether it was found in a folder, not named. */
+  readonly isFound?: boolean;
+  readonly size?: number;
+  /** Why it cannot be read, when that is already known. */
+  readonly error?: unknown;
+}
+
+/** Links are not followed, so the walk ends, and it meets no file twice. */
+function* walk(folder: string, prefix: string): Generator<Source> {
+  let entries: fs.Dirent[];
+  try {
+    entries = fs.readdirSync(folder, { withFileTypes: true });
+  } catch (error) {
+    yield { path: folder, relative: prefix, error };
+    return;
+  }
+  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    const [path, relative] = [join(folder, entry.name), join(prefix, entry.name)];
+    if (entry.isDirectory()) yield* walk(path, relative);
+    else if (entry.isFile()) yield { path, relative, isFound: true, size: statOf(path)?.size };
+  }
+}
+
+/** What is at a path, if anything can be learnt. Whoever opens it reports why not. */
+export function statOf(path: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(path);
+  } catch (error) {
+    if (!codeOf(error)) throw error;
+    return undefined;
+  }
+}
+
+/** Listed in full before any work starts, so that no output is taken for an input. No operand means standard input. */
+export function sourcesOf(operands: readonly string[], recursive = false): Source[] {
+  return [...new Set(operands.length ? operands : [STANDARD])].flatMap((path): Source[] => {
+    const stats = path === STANDARD ? undefined : statOf(path);
+    const relative = basename(path);
+    if (!stats?.isDirectory()) return [{ path, relative, size: stats?.isFile() ? stats.size : undefined }];
+    if (recursive) return [...walk(path, '')];
+    return [{ path, relative, error: new Failure('EISDIR', 'is a folder; use -r for the files in it') }];
+  });
+}

@@ -1,0 +1,89 @@
+// Option values, from the text that a user types.
+import { readFileSync } from 'node:fs';
+import { parseHex } from '@x/archive/hex';
+import type { OptionSpec } from '@x/bitio';
+import { describe, usageError } from './errors';
+import { suggestion } from './suggest';
+
+const BOOLEANS = new Map([
+  ...['true', 'yes', 'on', '1'].map((word) => [word, true] as const),
+  ...['false', 'no', 'off', '0'].map((word) => [word, false] as const),
+]);
+
+/** Options that a file may spell in hex, being short secrets that people keep as text. */
+const SECRETS = ['key', 'iv'];
+
+/** Decimal, `0x` hex, or decimal with K, M or G for powers of 1024. */
+export function parseInteger(text: string): number | undefined {
+  const match = /^([-+]?)(?:(0x[\da-f]+)|(\d+)(?:([kmg])(?:i?b)?)?)$/i.exec(text.trim());
+  if (!match) return undefined;
+  const [, sign, hex, decimal, unit] = match;
+  const value = Number(hex ?? decimal) * 1024 ** (unit ? 'kmg'.indexOf(unit.toLowerCase()) + 1 : 0);
+  if (!Number.isSafeInteger(value)) return undefined;
+  return sign === '-' ? 0 - value : value;
+}
+
+/** The text of a file as editors and shells save it, or `undefined` if it is not text. */
+function textOf(bytes: Uint8Array): string | undefined {
+  const isBigEndian = bytes[0] === 0xfe || bytes[0] === 0;
+  const isWide = isBigEndian || bytes[0] === 0xff || bytes[1] === 0;
+  const text = new TextDecoder(isWide ? `utf-16${isBigEndian ? 'be' : 'le'}` : 'utf-8').decode(bytes);
+  return /^[\s -~]*$/.test(text) ? text : undefined;
+}
+
+/** Hex, or `@FILE` for the bytes of a file. */
+function parseBytes(format: string, name: string, text: string): Uint8Array {
+  if (!text.startsWith('@')) return parseHex(format, text, name);
+  let bytes: Uint8Array;
+  try {
+    bytes = readFileSync(text.slice(1));
+  } catch (error) {
+    throw usageError(`cannot read ${name} from ${describe(error, text.slice(1))}`);
+  }
+  const hex = SECRETS.includes(name) ? textOf(bytes) : undefined;
+  return hex === undefined ? bytes : parseHex(format, hex, `${name} in ${text.slice(1)}`);
+}
+
+/** Whether the option can be given as text. Callbacks and signals cannot. */
+export function isSettable({ type }: OptionSpec): boolean {
+  return type !== 'function' && type !== 'signal';
+}
+
+/** What the option takes, as `xcodec formats` shows it. */
+export function syntaxOf({ type, values = [], min = 0, max }: OptionSpec): string {
+  const own: Partial<Record<OptionSpec['type'], string>> = {
+    boolean: 'true | false',
+    integer: `${min}..${max ?? ''}`,
+    string: 'TEXT',
+    strings: 'TEXT,TEXT...',
+    bytes: 'HEX | @FILE',
+  };
+  return [own[type] ?? [], values].flat().join(' | ');
+}
+
+function parseByType(format: string, name: string, spec: OptionSpec, text: string): unknown {
+  const { type, min = 0, max = Infinity } = spec;
+  if (type === 'boolean') return BOOLEANS.get(text.toLowerCase());
+  if (type === 'string') return text;
+  if (type === 'strings') return text.split(',').flatMap((item) => item.trim() || []);
+  if (type === 'bytes') return parseBytes(format, name, text);
+  if (type !== 'integer') return undefined;
+  const value = /^inf(inity)?$/i.test(text) ? Infinity : parseInteger(text);
+  return value !== undefined && value >= min && value <= max ? value : undefined;
+}
+
+/** The value that `text` stands for. With no text, a boolean is true. */
+export function parseValue(format: string, name: string, spec: OptionSpec, text: string | undefined): unknown {
+  if (text === undefined) {
+    if (spec.type === 'boolean') return true;
+    throw usageError(`${name} needs a value: -O ${name}=VALUE, which takes ${syntaxOf(spec)}`);
+  }
+  const { values = [] } = spec;
+  const listed = values.find(
+    (value) => String(value).toLowerCase() === text.toLowerCase() || value === parseInteger(text),
+  );
+  const value = listed ?? parseByType(format, name, spec, text);
+  if (value !== undefined) return value;
+  const words = values.filter((word) => typeof word === 'string');
+  throw usageError(`${name} of ${format} cannot be '${text}'${suggestion(text, words, `it takes ${syntaxOf(spec)}`)}`);
+}

@@ -1,0 +1,66 @@
+// What `compress` and `decompress` share: each input becomes one output, and a line sums it up.
+import type { CodecFormat } from '@x/bitio';
+import type { Flags } from '../flags';
+import type { Destinations } from '../io/destinations';
+import { STANDARD } from '../io/input';
+import { note } from '../io/reporter';
+import type { Source } from '../io/walk';
+import type { Direction } from '../options';
+import { counted, grouped, percent } from '../text';
+import type { Job, Outcome } from './batch';
+import type { Transcoding } from './transcode';
+
+export interface Conversion {
+  from: string;
+  to: string;
+  format: string;
+  read: number;
+  written: number;
+}
+
+export interface Plan {
+  codec: CodecFormat;
+  /** The output's name for the input's. */
+  rename(name: string): string;
+  transcode(): Promise<Transcoding>;
+}
+
+export async function convert({ source, input }: Job, destinations: Destinations, plan: Plan): Promise<Conversion> {
+  const to = destinations.claim(source, plan.rename);
+  const { chunks, consumed } = await plan.transcode();
+  let written = 0;
+  async function* counting(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of chunks) {
+      written += chunk.length;
+      yield chunk;
+    }
+  }
+  await destinations.write(to, counting(), input);
+  return { from: input.name, to, format: plan.codec.id, read: consumed ?? input.size ?? 0, written };
+}
+
+/** Says nothing when all went to standard output, as befits a filter. */
+export function summarise(
+  direction: Direction,
+  sources: readonly Source[],
+  outcomes: readonly Outcome<Conversion>[],
+  flags: Flags,
+): void {
+  const done = outcomes.flatMap((outcome) => ('result' in outcome ? [outcome.result] : []));
+  const read = done.reduce((sum, conversion) => sum + conversion.read, 0);
+  const written = done.reduce((sum, conversion) => sum + conversion.written, 0);
+  const ratio = direction === 'encode' && read ? ` (${percent(written / read)})` : '';
+  const sizes = `${grouped(read)} -> ${counted(written, 'byte')}${ratio}`;
+  if (done.length && done.every(({ to }) => to === STANDARD)) return;
+  if (sources.length === 1 && outcomes.length === 1) {
+    if (done.length) note(flags, `${done[0].from} -> ${done[0].to}: ${done[0].format}, ${sizes}`);
+    return;
+  }
+  const [failed, skipped] = [outcomes.length - done.length, sources.length - outcomes.length];
+  const parts = [
+    `${counted(done.length, 'file')} ${direction === 'encode' ? 'compressed' : 'decompressed'}, ${sizes}`,
+    failed && `${grouped(failed)} failed`,
+    skipped && `${grouped(skipped)} skipped as ${direction === 'encode' ? 'already compressed' : 'not recognised'}`,
+  ];
+  note(flags, parts.filter(Boolean).join('; '));
+}
