@@ -235,9 +235,9 @@ importers:
       brotli-dec-wasm:
         specifier: 2.3.2
         version: 2.3.2
-      brotli-lib:
-        specifier: 0.0.7
-        version: 0.0.7
+      brotli-wasm:
+        specifier: 3.0.1
+        version: 3.0.1
 
   packages/cli:
     dependencies:
@@ -399,6 +399,9 @@ importers:
       '@x/kernel':
         specifier: workspace:*
         version: link:../kernel
+      '@x/testkit':
+        specifier: workspace:*
+        version: link:../../tools/testkit
 
   packages/lzo:
     devDependencies:
@@ -1709,9 +1712,9 @@ packages:
   brotli-dec-wasm@2.3.2:
     resolution: {integrity: sha512-5H+k8eVLIJY6B4olN2HP9QzJAxcplf0jV7mWnkpxvOSeUE9Npg3dQ2pgLn30a9MUFHNro1iSmtdu6VNdlb+TIw==}
 
-  brotli-lib@0.0.7:
-    resolution: {integrity: sha512-ph4vAFd0gGa9nl94BeFLnjsWt3XfpRD6dPoUWPLrj3GO6qcx2pb7S/2O2zwxt2+a4Co5+cMBuPgj/N0zUo+pvw==}
-    engines: {node: '>=12'}
+  brotli-wasm@3.0.1:
+    resolution: {integrity: sha512-U3K72/JAi3jITpdhZBqzSUq+DUY697tLxOuFXB+FpAE/Ug+5C3VZrv4uA674EUZHxNAuQ9wETXNqQkxZD6oL4A==}
+    engines: {node: '>=v18.0.0'}
 
   bundle-require@5.1.0:
     resolution: {integrity: sha512-3WrrOuZiyaaZPWiEt4G3+IffISVC9HYlWueJEBWED4ZH4aIAC2PnkdnuRrR94M+w6yGWn4AglWtJtBI8YqvgoA==}
@@ -3386,7 +3389,7 @@ snapshots:
 
   brotli-dec-wasm@2.3.2: {}
 
-  brotli-lib@0.0.7: {}
+  brotli-wasm@3.0.1: {}
 
   bundle-require@5.1.0(esbuild@0.27.7):
     dependencies:

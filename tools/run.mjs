@@ -48,6 +48,10 @@ const tasks = {
     const results = [pnpm(['exec', 'biome', 'ci', '--error-on-warnings']), pnpm(['exec', 'tsc'])];
     process.exitCode = results.every(Boolean) ? 0 : 1;
   },
+  check: tool('tools/checks/src/main.ts', { types: true }),
+  tarballs: tool('tools/packaging/src/pack.ts', { types: true }),
+  prepare: tool('tools/packaging/src/prepare.ts', { types: true }),
+  playground: tool('tools/playground/src/main.ts'),
   bench: tool('tools/bench/src/main.ts'),
   fuzz: tool('tools/fuzz/src/main.ts'),
 };

@@ -15,23 +15,33 @@ const WATCHED = ['packages', 'tools/build', 'package.json', 'pnpm-lock.yaml', 't
 const INSTALLED = 'node_modules/.modules.yaml';
 
 /**
- * Runs pnpm through npx and returns whether it succeeded.
+ * Runs npm in the workspace and returns whether it succeeded.
  * A quiet run leaves stdin and stdout to the user's pipe, and shows its output only if it fails.
  * @param {string[]} args
  * @param {{ quiet?: boolean }} [options]
  * @returns {boolean}
  */
-export function pnpm(args, { quiet = false } = {}) {
-  const { packageManager } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-  const { status, stdout, stderr, error } = spawnSync('npx', ['--yes', '--prefer-offline', packageManager, ...args], {
+export function npm(args, { quiet = false } = {}) {
+  // On Windows npm is a batch file, which only a shell can start.
+  const shell = process.platform === 'win32';
+  const { status, stdout, stderr, error } = spawnSync('npm', shell ? args.map((arg) => `"${arg}"`) : args, {
     cwd: ROOT,
     env: { ...process.env, TURBO_TELEMETRY_DISABLED: '1', npm_config_global: 'false' },
     stdio: quiet ? ['ignore', 'pipe', 'pipe'] : 'inherit',
     maxBuffer: Infinity,
-    shell: process.platform === 'win32',
+    shell,
   });
   if (status !== 0) process.stderr.write(`${stdout ?? ''}${stderr ?? ''}${error ?? ''}`);
   return status === 0;
+}
+
+/**
+ * The same for the pinned pnpm, which npm fetches.
+ * @type {typeof npm}
+ */
+export function pnpm(args, options) {
+  const { packageManager } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  return npm(['exec', '--yes', '--prefer-offline', '--', packageManager, ...args], options);
 }
 
 /**

@@ -1,0 +1,68 @@
+// What every group of checks shares: the tally, scratch folders and child processes.
+import { execFile } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { ROOT } from '@x/packaging/packages';
+
+/** Only there to catch a hang. */
+const TIME_LIMIT_MS = 120_000;
+
+export const tally = { passed: 0, failed: 0 };
+
+export const SAMPLE_PATH = join(ROOT, 'tools/testkit/fixtures/units.xml');
+export const readSample = (): Uint8Array<ArrayBuffer> => new Uint8Array(readFileSync(SAMPLE_PATH));
+
+/** Runs one check and prints its outcome. A check fails by throwing. */
+export async function check(name: string, body: () => unknown): Promise<void> {
+  try {
+    await body();
+    tally.passed++;
+    console.log(`ok    ${name}`);
+  } catch (error) {
+    tally.failed++;
+    console.log(`FAIL  ${name}\n${(error as Error).message.trim().replace(/^/gm, '      ')}`);
+  }
+}
+
+/** Calls `work` for each item, one a core at a time. */
+export async function inParallel<Item>(items: Item[], work: (item: Item) => Promise<void>): Promise<void> {
+  const queue = items.values();
+  const drain = async (): Promise<void> => {
+    for (const item of queue) await work(item);
+  };
+  await Promise.all(Array.from({ length: availableParallelism() }, drain));
+}
+
+export function once<Value>(make: () => Value): () => Value {
+  let made: { value: Value } | undefined;
+  return () => {
+    made ??= { value: make() };
+    return made.value;
+  };
+}
+
+const scratchRoot = once(() => {
+  const root = mkdtempSync(join(tmpdir(), 'xcodec-checks-'));
+  process.on('exit', () => rmSync(root, { recursive: true, force: true }));
+  return root;
+});
+
+/** An empty folder outside the checkout, removed at exit. */
+export function scratch(name: string): string {
+  const folder = join(scratchRoot(), name.replace(/\W/g, '-'));
+  mkdirSync(folder);
+  return folder;
+}
+
+/** Runs a command with an empty stdin and returns its stdout. If it fails, the error holds all that it printed. */
+export function run(cwd: string, [command, ...args]: string[], timeout = TIME_LIMIT_MS): Promise<string> {
+  // Through these, a child would find the checkout's packages or take it for its project.
+  const { NODE_PATH, INIT_CWD, npm_config_local_prefix, npm_config_loglevel, ...env } = process.env;
+  return new Promise((resolve, reject) => {
+    execFile(command, args, { cwd, env, timeout, maxBuffer: Infinity }, (error, stdout) => {
+      if (error) reject(new Error(`${error.killed ? 'Timed out. ' : ''}${error.message}${stdout}`));
+      else resolve(stdout);
+    }).stdin?.end();
+  });
+}

@@ -1,0 +1,103 @@
+// One open file: what it is, and how to read it.
+import type { VNode } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import type { Candidate } from '../worker/codec';
+import { ArchiveView } from './archive-view';
+import { Contents } from './contents';
+import { DecodedView } from './decoded-view';
+import { showName, showSize } from './display';
+import { FORMATS, type FormatInfo, formatOf } from './formats';
+import { useJob } from './jobs';
+import { OptionsForm } from './options-form';
+import { Pending, Select } from './widgets';
+
+/** What a view of a file in some format is given. */
+export interface ViewProps {
+  file: File;
+  format: FormatInfo;
+  options: object;
+  onOpen(file: File): void;
+  onFail(): void;
+}
+
+function FormatChoices({ candidates }: { candidates: Candidate[] }): VNode {
+  const detected = (format: FormatInfo): boolean => candidates.some((candidate) => candidate.format === format.id);
+  return (
+    <>
+      <option value="">Plain bytes</option>
+      {candidates.length > 0 && (
+        <optgroup label="Detected">
+          {candidates.map(({ format }) => (
+            <option key={format} value={format}>
+              {formatOf(format)?.title}
+            </option>
+          ))}
+        </optgroup>
+      )}
+      <optgroup label="Other formats">
+        {FORMATS.filter((format) => !detected(format)).map(({ id, title }) => (
+          <option key={id} value={id}>
+            {title}
+          </option>
+        ))}
+      </optgroup>
+    </>
+  );
+}
+
+function Reading({ file, format, onOpen }: Pick<ViewProps, 'file' | 'format' | 'onOpen'>): VNode {
+  const [options, setOptions] = useState({});
+  const [failed, setFailed] = useState(false);
+  const View = format.kind === 'archive' ? ArchiveView : DecodedView;
+  return (
+    <>
+      <OptionsForm specs={format.options.decode} open={failed} onApply={setOptions} />
+      <View file={file} format={format} options={options} onOpen={onOpen} onFail={() => setFailed(true)} />
+    </>
+  );
+}
+
+export function Inspector({ file, active, onOpen }: Pick<ViewProps, 'file' | 'onOpen'> & { active: boolean }): VNode {
+  const detection = useJob((jobs) => jobs.detectFormat(file), [file]);
+  const [chosen, setChosen] = useState<string>();
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => void (active && heading.current?.focus()), [active]);
+
+  const candidates = detection.value ?? [];
+  const format = formatOf(chosen ?? candidates.find(({ confidence }) => confidence !== 'possible')?.format);
+  const confidence = candidates.find((candidate) => candidate.format === format?.id)?.confidence;
+  return (
+    <article class="inspector" hidden={!active}>
+      <div class="title">
+        <h1 ref={heading} tabIndex={-1}>
+          {showName(file.name)}
+        </h1>
+        <span class="muted">{showSize(file.size)}</span>
+        <span class="spacer" />
+        {detection.value && (
+          <Select label="Read as" value={format?.id ?? ''} onChange={setChosen}>
+            <FormatChoices candidates={candidates} />
+          </Select>
+        )}
+        {confidence && <span class={`badge ${confidence}`}>{confidence}</span>}
+      </div>
+      {!detection.value && <Pending outcome={detection} doing="Looking at the file" />}
+      {format && <Reading key={format.id} file={file} format={format} onOpen={onOpen} />}
+      {detection.value && !format && (
+        <>
+          <p class="guesses muted">
+            {candidates.length ? 'It may be:' : 'No known format was found in this file.'}
+            {candidates.map(({ format: id }) => (
+              <button key={id} type="button" onClick={() => setChosen(id)}>
+                {formatOf(id)?.title}
+              </button>
+            ))}
+          </p>
+          <div class="card">
+            <Contents file={file} />
+          </div>
+        </>
+      )}
+    </article>
+  );
+}

@@ -1,0 +1,68 @@
+// The page's side of the worker. Work is cancelled by ending the worker that does it.
+import { type Remote, wrap } from 'comlink';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import type { Jobs } from '../worker/main';
+
+export type Work<Value> = (jobs: Remote<Jobs>) => Promise<Value>;
+
+export interface Runner {
+  run<Value>(work: Work<Value>): Promise<Value>;
+  stop(): void;
+}
+
+/** Both fields are absent while the work goes on. */
+export interface Outcome<Value> {
+  value?: Value;
+  error?: string;
+}
+
+export function startRunner(): Runner {
+  const worker = new Worker('worker.js', { type: 'module' });
+  const jobs = wrap<Jobs>(worker);
+  const crash = new Promise<never>((_, reject) => {
+    worker.onerror = (event) => reject(new Error(event.message || 'The worker could not start. Reload the page.'));
+  });
+  return { run: (work) => Promise.race([work(jobs), crash]), stop: () => worker.terminate() };
+}
+
+export function outcomeOf<Value>(promise: Promise<Value>): Promise<Outcome<Value>> {
+  return promise.then(
+    (value) => ({ value }),
+    (error: Error) => ({ error: error.message }),
+  );
+}
+
+/** The outcome of `start`, begun again whenever `inputs` change. It is never that of earlier inputs. */
+export function useOutcome<Value>(start: () => Promise<Value>, inputs: unknown[]): Outcome<Value> {
+  const promise = useMemo(() => outcomeOf(start()), inputs);
+  const [settled, setSettled] = useState<{ promise: unknown; outcome: Outcome<Value> }>();
+  useEffect(() => {
+    let wanted = true;
+    promise.then((outcome) => wanted && setSettled({ promise, outcome }));
+    return () => {
+      wanted = false;
+    };
+  }, [promise]);
+  return settled?.promise === promise ? settled.outcome : {};
+}
+
+/** A worker that lives until `inputs` change or the component goes. */
+export function useRunner(inputs: unknown[]): Runner {
+  const runner = useMemo(startRunner, inputs);
+  useEffect(() => runner.stop, [runner]);
+  return runner;
+}
+
+/** Does one piece of work in a worker of its own. */
+export function useJob<Value>(work: Work<Value>, inputs: unknown[]): Outcome<Value> {
+  const runner = useRunner(inputs);
+  return useOutcome(() => runner.run(work).finally(runner.stop), [runner]);
+}
+
+/** A range of a file. */
+export function useBytes(file: Blob, start: number, size: number): Outcome<Uint8Array> {
+  return useOutcome(
+    async () => new Uint8Array(await file.slice(start, start + size).arrayBuffer()),
+    [file, start, size],
+  );
+}

@@ -1,0 +1,57 @@
+import type { CodecFormat, Confidence } from '@x/bitio';
+import { detect, formats } from '@x/codecs';
+
+/** Detection reads no more of a file than this, so an archive of gigabytes opens at once. */
+const HEAD_SIZE = 0x1000000;
+const WARM_UP_SIZE = 0x10000;
+/** A browser's clock is coarse, so short work is repeated for this long. */
+const MIN_TIMED_MS = 80;
+
+export interface Candidate {
+  format: string;
+  confidence: Confidence;
+}
+
+export interface Timed {
+  blob: Blob;
+  ms: number;
+}
+
+const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
+const codecOf = (id: string): CodecFormat => formats.find((format) => format.id === id) as CodecFormat;
+
+export async function detectFormat(file: File): Promise<Candidate[]> {
+  return detect(await bytesOf(file.slice(0, HEAD_SIZE)), { size: file.size, name: file.name });
+}
+
+export async function decodeFile(file: Blob, format: string, options: object): Promise<Timed & { header?: object }> {
+  const codec = codecOf(format);
+  const input = await bytesOf(file);
+  const start = performance.now();
+  const output = codec.decode(input, options);
+  const ms = performance.now() - start;
+  return { blob: new Blob([output]), ms, header: codec.readHeader?.(input) };
+}
+
+/** The encode options that re-create the file byte for byte, if any do. */
+export async function identifyEncoder(file: Blob, format: string): Promise<object | undefined> {
+  return codecOf(format).identify?.(await bytesOf(file));
+}
+
+/** Encodes a file. The time is the mean of warm runs. */
+export async function encodeFile(file: Blob, format: string, options: object): Promise<Timed> {
+  const { encode } = codecOf(format);
+  if (!encode) throw new Error(`${format} can only be decoded`);
+  const input = await bytesOf(file);
+  try {
+    encode(input.subarray(0, WARM_UP_SIZE), options);
+  } catch {
+    // Some formats refuse a part of a file. What matters is whether they take all of it.
+  }
+  const start = performance.now();
+  for (let runs = 1; ; runs++) {
+    const output = encode(input, options);
+    const elapsed = performance.now() - start;
+    if (elapsed >= MIN_TIMED_MS) return { blob: new Blob([output]), ms: elapsed / runs };
+  }
+}
