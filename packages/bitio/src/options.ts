@@ -76,3 +76,15 @@ export const LEVEL = {
   values: ['fast', 'default', 'max'],
   help: 'speed against size; max is the smallest output',
 } as const satisfies OptionSpec;
+
+/** The help of an `algorithm` option. */
+export const ALGORITHM_HELP = "copy another tool's encoder byte for byte";
+
+/** The one of `level` and `algorithm` that was given, or the default level. */
+export function chooseMethod<Algorithm extends string>(
+  format: string,
+  { level, algorithm }: { level?: Level; algorithm?: Algorithm },
+): Level | Algorithm {
+  if (level && algorithm) throw new CodecError('INVALID_ARGUMENT', format, 'give a level or an algorithm, not both');
+  return algorithm ?? level ?? 'default';
+}

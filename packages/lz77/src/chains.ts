@@ -1,7 +1,8 @@
 // Hash chains. All of a segment is linked before any of it is searched, which keeps branches out of this loop
 // and lets a search follow the chain of any position, also one ahead of it.
-import { fill, leadingZeros, least, load16, load32, multiply, store16, store32 } from '@x/kernel';
+import { fill, leadingZeros, least, load8, load16, load32, multiply, store16, store32 } from '@x/kernel';
 import { HEADS, MAX_HASH_BITS } from './layout';
+import { countAbove16, equalBefore16 } from './vectors';
 
 /** The link of a position whose hash is new. It is beyond every window. */
 const NO_LINK = 0xffff;
@@ -11,18 +12,50 @@ export function linkOf(position: i32): i32 {
   return load16(position << 1);
 }
 
+/** How many positions from this one on, up to 16, have no candidate within `maxDistance`. */
+export function countUnlinked(position: i32, maxDistance: i32): i32 {
+  return countAbove16(position << 1, maxDistance);
+}
+
+/** Whether the gram at `position` is one byte over and over. Its chain then holds every position of every such run. */
+export function isRun(position: i32, gram: i32): boolean {
+  return ((load8(position) ^ load8(position + 1)) | (load8(position) ^ load8(position + gram - 1))) === 0;
+}
+
+/** How many bytes before `a` and before `b` are equal, up to `limit`. */
+export function lengthBefore(a: i32, b: i32, limit: i32): i32 {
+  let length = equalBefore16(a, b);
+  let equal = length;
+  while (equal === 16 && length < limit) {
+    equal = equalBefore16(a - length, b - length);
+    length += equal;
+  }
+  return least(length, limit);
+}
+
+function linkOne(position: i32, multiplier: i32, mask: i32): void {
+  const head = HEADS + ((multiply(load32(position), multiplier) >>> (30 - MAX_HASH_BITS)) & mask);
+  store16(position << 1, least(position - load32(head), NO_LINK));
+  store32(head, position);
+}
+
 /**
  * Links each position from `start` by its first `gram` bytes (2 or 3). No link leads before `start`.
  * @noinline
  */
 export function link(start: i32, end: i32, gram: i32): void {
-  const bits = least(MAX_HASH_BITS, 35 - leadingZeros(end - start));
+  // A small input clears only a small table.
+  const mask = (4 << least(MAX_HASH_BITS, 35 - leadingZeros(end - start))) - 4;
   // The multiplier's low zeros drop the bytes after the gram.
   const multiplier = 0x1e35a7bd << (32 - gram * 8);
-  fill(HEADS, 0, 4 << bits);
-  for (let position = start; position <= end - gram; position++) {
-    const head = HEADS + ((multiply(load32(position), multiplier) >>> (32 - bits)) << 2);
-    store16(position << 1, least(position - load32(head), NO_LINK));
-    store32(head, position);
+  fill(HEADS, 0, mask + 4);
+  const last = end - gram;
+  let position = start;
+  for (; position + 3 <= last; position += 4) {
+    linkOne(position, multiplier, mask);
+    linkOne(position + 1, multiplier, mask);
+    linkOne(position + 2, multiplier, mask);
+    linkOne(position + 3, multiplier, mask);
   }
+  for (; position <= last; position++) linkOne(position, multiplier, mask);
 }

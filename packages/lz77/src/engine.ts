@@ -1,5 +1,6 @@
 // The engine's entry points. A format's encoder kernel re-exports them and adds its token writer.
 export { link } from './chains';
 export { greedyEnd, parseGreedy, setGreedyRules } from './greedy';
-export { bestSavingEnd, extendPaths, setNearPrice, tracePath } from './optimal';
+export { extendPaths, setNearPrice } from './optimal';
+export { bestSavingEnd, tracePath } from './paths';
 export { setRules } from './rules';

@@ -1,8 +1,10 @@
 // The greedy and lazy parsers, and their finder: the longest match that starts at a position.
 import { find16, least, load8, matchLength, pick, store32, trailingZeros } from '@x/kernel';
-import { linkOf } from './chains';
+import { countUnlinked, isRun, lengthBefore, linkOf } from './chains';
+import { DATA } from './layout';
 import { depth, maxDistance, maxLength, minDistance, minLength } from './rules';
 import { lengthOf, literalToken, matchToken, TOKEN_SIZE } from './tokens';
+import { widen } from './vectors';
 
 let farthestWins = false;
 let overlaps = false;
@@ -17,13 +19,13 @@ export function setGreedyRules(farthest: boolean, overlap: boolean, gain: i32): 
 
 /**
  * The greatest distance at which the `length` bytes at `position` recur, given that they do. A scan from the far end,
- * since in a run the chain holds the whole window.
+ * since in periodic data the chain holds the whole window.
  * @noinline
  */
-function farthestCopy(position: i32, length: i32, floor: i32): i32 {
+function farthestCopy(position: i32, length: i32): i32 {
   const first = load8(position);
   const last = load8(position + length - 1);
-  let from = position - least(maxDistance, position - floor);
+  let from = position - least(maxDistance, position - DATA);
   let found = find16(from, first) & find16(from + length - 1, last);
   while (found === 0 || matchLength(from + trailingZeros(found), position, length) < length) {
     found &= found - 1;
@@ -35,39 +37,64 @@ function farthestCopy(position: i32, length: i32, floor: i32): i32 {
   return position - from - trailingZeros(found);
 }
 
-/** The token for the longest match at `position`, or for its literal. */
-function longestAt(position: i32, floor: i32, end: i32): i32 {
-  const limit = least(maxLength, end - position);
+/**
+ * The token for the longest match at `position`, of up to `limit` bytes, or for its literal.
+ * @noinline
+ */
+function search(position: i32, limit: i32): i32 {
+  const gram = least(minLength, 3);
+  const run = overlaps && isRun(position, gram) ? 1 + matchLength(position, position + 1, limit - 1) : 0;
+  // The chain of a later gram can lead to a candidate that begins before the data.
+  const farthest = least(maxDistance, position - DATA);
   let token = literalToken(load8(position));
-  if (limit < minLength) return token;
   // What a candidate must reach to win.
   let needed = minLength;
-  let tries = depth;
-  for (let distance = linkOf(position); distance <= maxDistance; distance += linkOf(position - distance)) {
-    if (distance < minDistance) continue;
+  let anchor = position;
+  let distance = linkOf(position);
+  for (let tries = depth; distance <= farthest && tries > 0; ) {
     const candidate = position - distance;
-    if (load8(candidate + needed - 1) === load8(position + needed - 1)) {
-      const length = matchLength(candidate, position, pick(overlaps, limit, least(limit, distance)));
-      if (length >= needed) {
-        if (length === limit) return matchToken(limit, farthestWins ? farthestCopy(position, limit, floor) : distance);
-        token = matchToken(length, distance);
-        needed = pick(farthestWins, length, length + 1);
+    if (distance >= minDistance) {
+      tries--;
+      if (needed <= run || load8(candidate + needed - 1) === load8(position + needed - 1)) {
+        const length = matchLength(candidate, position, pick(overlaps, limit, least(limit, distance)));
+        if (length >= needed) {
+          if (length === limit) return matchToken(limit, farthestWins ? farthestCopy(position, limit) : distance);
+          token = matchToken(length, distance);
+          needed = pick(farthestWins, length, length + 1);
+          // Whatever wins from here on holds this match's last gram too. Take its chain if that looks sparser.
+          if (length > run && linkOf(candidate + length - gram) > linkOf(anchor - distance))
+            anchor = position + length - gram;
+        }
+        if (anchor === position && length >= gram && run > 0) {
+          // Of an earlier run, only two places can win: where as much of it is left as of ours, and its start.
+          const room = farthest - distance;
+          const skipped = lengthBefore(candidate, candidate + 1, pick(length < run, least(room, run - length), room));
+          distance += skipped;
+          if (skipped > 0) continue;
+        }
       }
     }
-    if (--tries === 0) break;
+    distance += linkOf(anchor - distance);
   }
   return token;
 }
 
-/**
- * Parses from `position` until a token ends at or after `stop`, and returns the end of the tokens.
- * The data runs from `floor` to `end`.
- */
-export function parseGreedy(floor: i32, position: i32, stop: i32, end: i32, tokens: i32): i32 {
+function longestAt(position: i32, end: i32): i32 {
+  const limit = least(maxLength, end - position);
+  return limit < minLength || linkOf(position) > maxDistance ? literalToken(load8(position)) : search(position, limit);
+}
+
+/** Parses from `position` until a token ends at or after `stop`, and returns the end of the tokens. */
+export function parseGreedy(position: i32, stop: i32, end: i32, tokens: i32): i32 {
   while (position < stop) {
-    let token = longestAt(position, floor, end);
+    const unlinked = least(countUnlinked(position, maxDistance), stop - position);
+    widen(tokens, position, literalToken(0), unlinked);
+    tokens += unlinked * TOKEN_SIZE;
+    position += unlinked;
+    if (unlinked === 16 || position === stop) continue;
+    let token = longestAt(position, end);
     if (lazyGain > 0 && lengthOf(token) > 1 && lengthOf(token) + lazyGain <= maxLength) {
-      const next = longestAt(position + 1, floor, end);
+      const next = longestAt(position + 1, end);
       if (lengthOf(next) >= lengthOf(token) + lazyGain) {
         store32(tokens, literalToken(load8(position++)));
         tokens += TOKEN_SIZE;

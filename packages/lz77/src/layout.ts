@@ -10,11 +10,13 @@ export const DATA = 0x40000;
 export const LINKS = DATA * 2;
 export const HEADS = LINKS * 2;
 export const MAX_HASH_BITS = 16;
-/** A ring of the bits that it takes to reach each recent position. */
-export const COSTS = HEADS + (4 << MAX_HASH_BITS);
-export const COSTS_SIZE = 0x80000;
-/** A segment's near matches. */
-export const NEAR_MATCHES = COSTS + COSTS_SIZE + 0x440;
+/** A byte for each position of the data: the low 8 bits of the cost of reaching it. */
+export const COSTS = HEADS + (4 << MAX_HASH_BITS) + 0x440;
+/** The finder's list of a segment's stretches. */
+export const STRETCHES = COSTS + DATA + 0x440;
+export const STRETCH_SIZE = 12;
+/** A token for each byte of a segment: the near match that ends with it. */
+export const NEAR_MATCHES = STRETCHES + SEGMENT_SIZE * STRETCH_SIZE + 0x440;
 /** Room for a token writer's output: 8 bytes for each token of a batch. */
 export const OUTPUT = NEAR_MATCHES + SEGMENT_SIZE * 4 + 0x440;
 export const BATCH_TOKENS = 0x10000;

@@ -1,21 +1,27 @@
-// The optimal parser: a shortest path through the positions, weighted in bits.
+// The optimal parser: a shortest path through the positions, weighted in bits. For each position it keeps the cost of
+// the cheapest way there, and that way's last token.
 //
-// Each position takes constant time. A token can be cut short at no extra price, so the cost of reaching a position
-// never falls as the position grows, except where a cut would leave less than `minLength`. Of all the starts that a
-// match allows at one price, the cheapest is therefore among the earliest `minLength - 1`.
-import { greatest, leadingZeros, least, load8, load32, pick, store32 } from '@x/kernel';
+// A token can be cut short at no extra price, so the cost never falls as the position grows, except where a cut would
+// leave less than `minLength`. Of all the starts that a match allows at one price, the cheapest is therefore among the
+// earliest `minLength - 1`, and a position takes constant time. The costs that are ever compared lie within a few
+// tokens' price of each other, so their low 8 bits are enough.
+import { greatest, least, load8, load32, move, pick, store8, store32 } from '@x/kernel';
 import { link } from './chains';
-import { findMatchEnds } from './ends';
-import { COSTS, NEAR_MATCHES, PRICES, TOKENS } from './layout';
-import { depth, maxDistance, maxLength, minDistance, minLength } from './rules';
-import { LENGTH_SHIFT, lengthOf, literalToken, payloadOf, TOKEN_SIZE } from './tokens';
+import { COSTS, DATA, NEAR_MATCHES, PRICES, STRETCH_SIZE, STRETCHES } from './layout';
+import { maxDistance, maxLength, minLength } from './rules';
+import { findStretches } from './stretches';
+import { LENGTH_SHIFT, LITERAL_BITS, lengthOf, literalToken, payloadOf, TOKEN_SIZE } from './tokens';
+import { storeByteRamp, storeRamp, widen } from './vectors';
 
-const LITERAL_BITS = 9;
+const ONE_LONGER = 1 << LENGTH_SHIFT;
 const NEAR_MIN_LENGTH = 2;
 
 let nearLength = 0;
 let nearDistance = 0;
 let nearBits = 0;
+/** The last token of the way to a position is at four times its address, plus this. */
+let slots = 0;
+let lastStop = 0;
 
 /** A cheaper kind of match for short distances; a `length` of 0 means none. */
 export function setNearPrice(length: i32, distance: i32, bits: i32): void {
@@ -24,121 +30,162 @@ export function setNearPrice(length: i32, distance: i32, bits: i32): void {
   nearBits = bits;
 }
 
-/** Masks the address of a position's token down to its place in the ring of costs. */
-function ringMask(): i32 {
-  return (TOKEN_SIZE << (32 - leadingZeros(maxLength))) - 1;
+function costAddress(position: i32): i32 {
+  return position + (COSTS - DATA);
 }
 
-/** The cost of the position `length` bytes before the end of the byte whose token is at `slot`. */
-function costBefore(slot: i32, length: i32, mask: i32): i32 {
-  return load32(COSTS + ((slot - length * TOKEN_SIZE) & mask));
+/** The cost of `position`, less `base`. */
+function costOver(position: i32, base: i32): i32 {
+  return ((load8(costAddress(position)) - base) << 24) >> 24;
 }
 
 function withLength(match: i32, length: i32): i32 {
   return (length << LENGTH_SHIFT) | payloadOf(match);
 }
 
-/** Replaces each match from `slot` on with the last token of the cheapest way to its end. */
-function choose(position: i32, end: i32, slot: i32, hasNear: boolean): void {
-  const mask = ringMask();
-  const shortest = minLength;
-  const firstBits = load32(PRICES + 4);
-  // Up to this length there is one price, and two starts to try.
-  const plainLength = pick(shortest > 3, least(shortest + 1, load32(PRICES)), load32(PRICES));
-  const toNear = NEAR_MATCHES - slot;
-  let cost = costBefore(slot, 1, mask);
-  for (; position < end; position++) {
-    const match = load32(slot);
-    const length = lengthOf(match);
-    let token = literalToken(load8(position));
-    cost += LITERAL_BITS;
-    if (length <= plainLength) {
-      const whole = costBefore(slot, length, mask);
-      const shorter = pick(length > shortest, costBefore(slot, length - 1, mask), whole);
-      const price = pick(length < shortest, cost, least(whole, shorter) + firstBits);
-      token = pick(price < cost, pick(shorter < whole, match - (1 << LENGTH_SHIFT), match), token);
-      cost = least(price, cost);
-    } else {
-      let entry = PRICES;
-      let longest = 0;
-      do {
-        longest = least(length, load32(entry));
-        for (let tried = longest; tried >= greatest(shortest, longest - greatest(shortest - 2, 1)); tried--) {
-          const price = costBefore(slot, tried, mask) + load32(entry + 4);
-          token = pick(price <= cost, withLength(match, tried), token);
-          cost = least(price, cost);
-        }
-        entry += 8;
-      } while (longest < least(length, maxLength));
-    }
-    if (hasNear) {
-      const near = load32(slot + toNear);
-      const reach = least(lengthOf(near), nearLength);
-      const price = pick(near === 0, cost, costBefore(slot, reach, mask) + nearBits);
-      token = pick(price < cost, withLength(near, reach), token);
-      cost = least(price, cost);
-    }
-    store32(COSTS + (slot & mask), cost);
-    store32(slot, token);
-    slot += TOKEN_SIZE;
-  }
+/** Reaches the `count` positions after `from` by literals. */
+function takeLiterals(from: i32, count: i32, cost: i32): void {
+  widen((from + 1) * TOKEN_SIZE + slots, from, literalToken(0), count);
+  storeByteRamp(costAddress(from + 1), cost + LITERAL_BITS, LITERAL_BITS, count);
 }
 
-/** Makes the costs count from the position before `slot`, so that they never overflow. */
-function rebase(slot: i32): void {
-  const mask = ringMask();
-  const base = costBefore(slot, 1, mask);
-  for (let at = COSTS; at < COSTS + mask; at += 4) store32(at, (load32(at) - base) | 0);
+/** Reaches `count` positions from `end` on at one cost, by one match that grows. */
+function takeMatch(end: i32, count: i32, match: i32, cost: i32): void {
+  storeRamp(end * TOKEN_SIZE + slots, match, ONE_LONGER, count);
+  storeByteRamp(costAddress(end), cost, 0, count);
 }
 
 /**
- * Extends the paths that begin at `origin` over the bytes from `start` to `end`, whose tokens go to `slot`.
- * The data begins at `floor`.
+ * Any stretch, a position at a time. Returns the cost of its last.
+ * @noinline
  */
-export function extendPaths(floor: i32, origin: i32, start: i32, end: i32, slot: i32): void {
-  if (origin === start) store32(COSTS + ((slot - TOKEN_SIZE) & ringMask()), 0);
-  else rebase(slot);
+function weighStretch(end: i32, count: i32, match: i32, cost: i32): i32 {
+  const stop = end + count;
+  const start = end - lengthOf(match);
+  const shortest = minLength;
+  const spread = greatest(shortest - 2, 1);
+  while (end < stop) {
+    const length = least(end - start, maxLength);
+    let best = LITERAL_BITS;
+    let taken = 0;
+    let room = 0;
+    let longest = 0;
+    for (let entry = PRICES; longest < length; entry += 8) {
+      longest = least(length, load32(entry));
+      for (let tried = longest; tried >= greatest(shortest, longest - spread); tried--) {
+        const price = costOver(end - tried, cost) + load32(entry + 4);
+        taken = pick(price <= best, tried, taken);
+        room = pick(price <= best, load32(entry) - tried, room);
+        best = least(price, best);
+      }
+    }
+    cost += best;
+    // Once the cost has been level for a shortest match, nothing beats this token until its price rises.
+    const run = pick(best === 0 && costOver(end - shortest + 1, cost) === 0, least(1 + room, stop - end), 1);
+    takeMatch(end, run, pick(taken === 0, literalToken(load8(end - 1)), withLength(match, taken)), cost);
+    end += run;
+  }
+  return cost;
+}
+
+/**
+ * Weighs the positions after `position` and up to `stop`, a stretch at a time.
+ * @noinline
+ */
+function weighStretches(position: i32, stop: i32, listEnd: i32): void {
+  let cost = load8(costAddress(position));
+  // A stretch whose lengths all have the first price has one cost, but for its first end. That needs a match to be worth
+  // two literals, and the cheapest start to be one of two.
+  const plainLength = pick(minLength <= 3 && load32(PRICES + 4) < 2 * LITERAL_BITS, load32(PRICES), 0);
+  store32(PRICES - 4, plainLength);
+  for (let list = STRETCHES; list < listEnd; list += STRETCH_SIZE) {
+    const end = load32(list);
+    const count = load32(list + 4);
+    const match = load32(list + 8);
+    const length = lengthOf(match);
+    takeLiterals(position, end - 1 - position, cost);
+    cost += (end - 1 - position) * LITERAL_BITS;
+    position = end - 1 + count;
+    if (length + count - 1 > load32(PRICES - 4) || length < minLength) {
+      cost = weighStretch(end, count, match, cost);
+      continue;
+    }
+    const whole = costOver(end - length, cost);
+    const shorter = costOver(end - length + 1, cost);
+    const best = least(whole, shorter) + load32(PRICES + 4);
+    const token = pick(shorter < whole, match - ONE_LONGER, match);
+    takeMatch(end, count, token, cost + best);
+    const firstPrice = pick(length > minLength, best, whole + load32(PRICES + 4));
+    const firstToken = pick(length > minLength, token, match);
+    store32(end * TOKEN_SIZE + slots, pick(firstPrice < LITERAL_BITS, firstToken, literalToken(load8(end - 1))));
+    store8(costAddress(end), cost + least(firstPrice, LITERAL_BITS));
+    cost += pick(count > 1, best, least(firstPrice, LITERAL_BITS));
+  }
+  takeLiterals(position, stop - position, cost);
+}
+
+/**
+ * Writes the list out as a token for each end after `position`, 0 where there is no match.
+ * @noinline
+ */
+function spreadStretches(position: i32, stop: i32, listEnd: i32, offset: i32): void {
+  position++;
+  for (let list = STRETCHES; list < listEnd; list += STRETCH_SIZE) {
+    const end = load32(list);
+    storeRamp(position * TOKEN_SIZE + offset, 0, 0, end - position);
+    storeRamp(end * TOKEN_SIZE + offset, load32(list + 8), ONE_LONGER, load32(list + 4));
+    position = end + load32(list + 4);
+  }
+  storeRamp(position * TOKEN_SIZE + offset, 0, 0, stop + 1 - position);
+}
+
+/**
+ * Weighs each position against its literal, its near match, and its match at each of two prices. A near match fills
+ * the gap below `minLength`, so the cost never falls and the earliest start is always the cheapest.
+ * @noinline
+ */
+function weighWithNear(position: i32, stop: i32, toNear: i32): void {
+  let cost = load8(costAddress(position));
+  for (let slot = (position + 1) * TOKEN_SIZE + slots; position < stop; slot += TOKEN_SIZE) {
+    let token = literalToken(load8(position++));
+    const near = load32(slot + toNear);
+    const reach = least(lengthOf(near), nearLength);
+    let best = pick(near === 0, LITERAL_BITS, costOver(position - reach, cost) + nearBits);
+    token = pick(best < LITERAL_BITS, withLength(near, reach), token);
+    best = least(best, LITERAL_BITS);
+    const match = load32(slot);
+    let length = least(lengthOf(match), load32(PRICES));
+    let price = pick(match === 0, LITERAL_BITS, costOver(position - length, cost) + load32(PRICES + 4));
+    token = pick(price < best, withLength(match, length), token);
+    best = least(best, price);
+    if (lengthOf(match) > length) {
+      length = least(lengthOf(match), maxLength);
+      price = costOver(position - length, cost) + load32(PRICES + 12);
+      token = pick(price < best, withLength(match, length), token);
+      best = least(best, price);
+    }
+    cost += best;
+    store8(costAddress(position), cost);
+    store32(slot, token);
+  }
+}
+
+/** Extends the paths that begin at `origin` over the bytes from `start` to `stop`, whose tokens go to `slot` and on. */
+export function extendPaths(origin: i32, start: i32, stop: i32, slot: i32): void {
+  slots = slot - (start + 1) * TOKEN_SIZE;
+  if (origin === start) store8(costAddress(start), 0);
+  else move(costAddress(origin), costAddress(lastStop - (start - origin)), start - origin + 1);
+  lastStop = stop;
   const gram = least(minLength, 3);
-  link(floor, end, gram);
-  findMatchEnds(floor, origin, start, end, slot, gram, maxLength, minDistance, maxDistance, depth);
+  link(DATA, stop, gram);
+  let listEnd = findStretches(origin, start, stop, gram, maxLength, maxDistance);
   if (nearLength === 0) {
-    choose(start, end, slot, false);
+    weighStretches(start, stop, listEnd);
     return;
   }
-  link(greatest(floor, start - nearDistance - nearLength), end, NEAR_MIN_LENGTH);
-  findMatchEnds(floor, origin, start, end, NEAR_MATCHES, NEAR_MIN_LENGTH, nearLength, minDistance, nearDistance, depth);
-  choose(start, end, slot, true);
-}
-
-/** The end of the tokens for the prefix of the input that saves the most bits. For formats with no near price. */
-export function bestSavingEnd(tokensEnd: i32): i32 {
-  const mask = ringMask();
-  let bestEnd = TOKENS;
-  let bestSaving = 0;
-  store32(COSTS + ((TOKENS - TOKEN_SIZE) & mask), 0);
-  for (let slot = TOKENS; slot < tokensEnd; slot += TOKEN_SIZE) {
-    const length = lengthOf(load32(slot));
-    let entry = PRICES;
-    while (load32(entry) < length) entry += 8;
-    const saving = costBefore(slot, length, mask) + length * 8 - pick(length === 1, LITERAL_BITS, load32(entry + 4));
-    store32(COSTS + (slot & mask), saving);
-    if (saving > bestSaving) {
-      bestSaving = saving;
-      bestEnd = slot + TOKEN_SIZE;
-    }
-  }
-  return bestEnd;
-}
-
-/** Follows the cheapest path back from `tokensEnd`, packs its tokens against that end, and returns their start. */
-export function tracePath(tokensEnd: i32): i32 {
-  let packed = tokensEnd;
-  let slot = tokensEnd - TOKEN_SIZE;
-  while (slot >= TOKENS) {
-    const token = load32(slot);
-    packed -= TOKEN_SIZE;
-    store32(packed, token);
-    slot -= lengthOf(token) * TOKEN_SIZE;
-  }
-  return packed;
+  spreadStretches(start, stop, listEnd, slots);
+  link(greatest(DATA, start - nearDistance - nearLength), stop, NEAR_MIN_LENGTH);
+  listEnd = findStretches(origin, start, stop, NEAR_MIN_LENGTH, nearLength, nearDistance);
+  spreadStretches(start, stop, listEnd, slots + NEAR_MATCHES - slot);
+  weighWithNear(start, stop, NEAR_MATCHES - slot);
 }

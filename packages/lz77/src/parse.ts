@@ -17,6 +17,8 @@ export interface Job<Exports> {
   readonly input: Uint8Array;
   /** What the decoder's window holds before the first byte. */
   readonly history?: Uint8Array;
+  /** Parse the input from its last byte to its first. */
+  readonly backward?: boolean;
 }
 
 /** The smallest parse keeps a token for every byte, and a kernel's memory ends at 2 GiB. */
@@ -30,7 +32,11 @@ function load({ bytes }: Instance<Engine>, job: Job<Engine>, position: number, b
   const own = Math.min(before, position);
   const borrowed = Math.min(before - own, job.history?.length ?? 0);
   if (job.history) bytes.set(job.history.subarray(job.history.length - borrowed), DATA);
-  bytes.set(job.input.subarray(position - own, end), DATA + borrowed);
+  const { input, backward } = job;
+  const from = position - own;
+  const piece = backward ? input.subarray(input.length - end, input.length - from) : input.subarray(from, end);
+  bytes.set(piece, DATA + borrowed);
+  if (backward) bytes.subarray(DATA + borrowed, DATA + borrowed + piece.length).reverse();
   return DATA + borrowed + own;
 }
 
@@ -44,7 +50,7 @@ function runGreedy(instance: Instance<Engine>, job: Job<Engine>, plan: GreedyPla
     const loaded = Math.min(size + longestMatch(grammar), input.length - position);
     const start = load(instance, job, position, grammar.maxDistance, position + loaded);
     run.link(DATA, start + loaded, Math.min(grammar.minLength, 3));
-    const tokensEnd = run.parseGreedy(DATA, start, start + size, start + loaded, TOKENS);
+    const tokensEnd = run.parseGreedy(start, start + size, start + loaded, TOKENS);
     position += run.greedyEnd() - start;
     sink(TOKENS, tokensEnd, position === input.length);
   } while (position < input.length);
@@ -66,7 +72,7 @@ function runOptimal(instance: Instance<Engine>, job: Job<Engine>, plan: OptimalP
     const size = Math.min(SEGMENT_SIZE, input.length - position);
     const behind = Math.min(position - origin, longestMatch(grammar));
     const start = load(instance, job, position, behind + grammar.maxDistance, position + size);
-    run.extendPaths(DATA, start - behind, start, start + size, TOKENS + (position - origin) * TOKEN_SIZE);
+    run.extendPaths(start - behind, start, start + size, TOKENS + (position - origin) * TOKEN_SIZE);
     position += size;
     if (plan.depth || position === input.length) {
       const wholeEnd = TOKENS + (position - origin) * TOKEN_SIZE;

@@ -9,7 +9,10 @@ export interface Grammar {
   readonly maxDistance: number;
   /** Rising in both fields: a match up to `maxLength` costs `bits`. The last entry, 65808 at most, is the longest match. */
   readonly prices: readonly { readonly maxLength: number; readonly bits: number }[];
-  /** A cheaper match of length 2 and up, for short distances. Only the optimal parser looks for these. */
+  /**
+   * A cheaper match of length 2 and up, for short distances. Only the optimal parser looks for these.
+   * It needs a `minLength` of 3, and one or two prices of which the first is at least that of two literals.
+   */
   readonly near?: { readonly maxLength: number; readonly maxDistance: number; readonly bits: number };
 }
 

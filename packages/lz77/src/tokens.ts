@@ -4,6 +4,8 @@
 export const TOKEN_SIZE = 4;
 export const LENGTH_SHIFT = 15;
 export const MAX_DISTANCE = 1 << LENGTH_SHIFT;
+/** A byte and its flag, in every format. */
+export const LITERAL_BITS = 9;
 
 export function literalToken(byte: i32): i32 {
   return (1 << LENGTH_SHIFT) | byte;

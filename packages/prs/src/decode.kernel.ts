@@ -1,6 +1,5 @@
 import {
   BAD_DISTANCE,
-  copy8,
   copyMatch,
   ENDED,
   FULL,
@@ -13,7 +12,6 @@ import {
   STATE,
   store8,
   store32,
-  trailingZeros,
 } from '@x/kernel';
 import { SHORT_MAX_DISTANCE, WINDOW_SIZE } from './constants';
 import { orderBits, orderBytes } from './control';

@@ -1,5 +1,5 @@
 // What the three encoders share.
-import { type Bytes, CodecError, type Level, textBytes, viewOf } from '@x/bitio';
+import { type Bytes, CodecError, chooseMethod, type Level, textBytes, viewOf } from '@x/bitio';
 import type { Grammar } from '@x/lz77';
 import type { Algorithm } from './algorithms';
 import { HEADER_SIZE, LONG_MATCH, MAX_DISTANCE, MAX_MATCH, MIN_MATCH } from './constants';
@@ -20,12 +20,11 @@ export const GRAMMAR: Grammar = {
 /** Positions are signed 32-bit integers in a kernel. */
 const MAX_INPUT_SIZE = 0x7f000000;
 
-export function methodOf(format: string, input: Uint8Array, { level, algorithm }: MethodOptions): Level | Algorithm {
-  if (level && algorithm) throw new CodecError('INVALID_ARGUMENT', format, 'give a level or an algorithm, not both');
+export function methodOf(format: string, input: Uint8Array, options: MethodOptions): Level | Algorithm {
   if (input.length > MAX_INPUT_SIZE) {
     throw new CodecError('LIMIT', format, `the input can be ${MAX_INPUT_SIZE} bytes at most, found ${input.length}`);
   }
-  return algorithm ?? level ?? 'default';
+  return chooseMethod(format, options);
 }
 
 export function headerBytes(magic: Magic, ...fields: number[]): Bytes {

@@ -1,5 +1,5 @@
 // The encoders' options.
-import { LEVEL, type Level } from '@x/bitio';
+import { ALGORITHM_HELP, LEVEL, type Level } from '@x/bitio';
 import { ALGORITHMS, type Algorithm } from './algorithms';
 
 /** Give a level or an algorithm, not both. With neither, the level is `"default"`. */
@@ -20,7 +20,6 @@ export interface CompressOptions extends MethodOptions {
 export type Yay0Options = MethodOptions;
 export type Mio0Options = MethodOptions<'nintendo' | 'n64'>;
 
-const ALGORITHM_HELP = "copy another tool's encoder byte for byte";
 const ALGORITHM = { type: 'choice', values: ALGORITHMS, help: ALGORITHM_HELP } as const;
 
 export const YAZ0_OPTIONS = {

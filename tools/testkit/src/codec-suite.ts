@@ -59,7 +59,7 @@ export function testCodec(name: string, codec: CodecUnderTest): void {
 
     it('gives the same bytes on both back ends', () => {
       const inputs = [...fc.sample(plainData(), { seed: 2, numRuns: 25 }), mixed(150_000)].map(fit);
-      const [wasm, js] = onBothBackends(() => inputs.map(encode));
+      const [wasm, js] = onBothBackends(() => inputs.map((data) => encode(data)));
       withBackend('js', () => {
         inputs.forEach((data, i) => {
           expectBytes(js[i], wasm[i]);

@@ -1,0 +1,2 @@
+export * from '../src/matches';
+export * from '../src/ops';
