@@ -1,7 +1,9 @@
 import {
+  ALGORITHM_HELP,
   allocate,
   type Bytes,
   type BytesLike,
+  chooseMethod,
   LEVEL,
   type Level,
   readOptions,
@@ -10,6 +12,7 @@ import {
   viewOf,
 } from '@x/bitio';
 import { type Grammar, LEVEL_PLANS, type Plan } from '@x/lz77';
+import { findCut } from './blz-cut';
 import { STORED_MARK_SIZE, trailerSizeOf } from './blz-footer';
 import {
   BLZ,
@@ -20,9 +23,7 @@ import {
   MIN_MATCH,
   WORD_SIZE,
 } from './constants';
-import { checkOneMethod } from './framing';
 import { LZ10_PRICES, writeGroups } from './lz-groups';
-import { ALGORITHM_HELP } from './options';
 
 const FORMAT = 'blz';
 /** Leaves room in the span for the footer and the longest filler. */
@@ -50,61 +51,22 @@ export const BLZ_OPTIONS = {
   plainPrefix: { type: 'integer', default: 0, help: 'leading bytes to leave uncompressed (16384 for arm9.bin)' },
 } as const;
 
-/** The part of a stream that is kept, and by how many bytes it is shorter than the data that it covers. */
-interface Cut {
-  size: number;
-  saving: number;
-  /** Where the last group's flags are, and those of them that belong to tokens that were cut off. */
-  flagByte: number;
-  spareFlags: number;
+function planOf(method: Level | 'nintendo'): Plan {
+  if (method === 'nintendo') return { parser: 'greedy', overlap: false };
+  return method === 'max' ? { parser: 'optimal', stopAtBestSaving: true } : LEVEL_PLANS[method];
 }
 
-/**
- * Cuts a stream after the token with the greatest saving, or after the first that saves more than `enough`.
- * No earlier token saves more, which is what keeps output from overtaking input when the console decodes in place.
- */
-function findCut(stream: Uint8Array, enough: number): Cut {
-  const cut = { size: 0, saving: 0, flagByte: 0, spareFlags: 0 };
-  let saving = 0;
-  for (let position = 0; position < stream.length; ) {
-    const flagByte = position++;
-    saving--;
-    for (let bit = 0x80; bit > 0; bit >>= 1) {
-      const isMatch = stream[flagByte] & bit;
-      if (isMatch) saving += (stream[position] >> 4) + MIN_MATCH - 2;
-      position += isMatch ? 2 : 1;
-      if (position > stream.length) return cut;
-      if (saving < cut.saving) continue;
-      cut.size = position;
-      cut.saving = saving;
-      cut.flagByte = flagByte;
-      cut.spareFlags = bit - 1;
-      if (saving > enough) return cut;
-    }
-  }
-  return cut;
-}
-
-/** Encodes `input` from its end into `room`, as far as pays. Returns the stream, unreversed, and its saving. */
-function encodeStream(
-  input: Uint8Array,
-  room: Uint8Array,
-  { level = 'default', algorithm }: BlzOptions,
-): [Uint8Array, number] {
-  const plan: Plan = algorithm
-    ? { parser: 'greedy', overlap: false }
-    : level === 'max'
-      ? { parser: 'optimal', stopAtBestSaving: true }
-      : LEVEL_PLANS[level];
+/** Encodes `input` from its end into `room`, as far as pays. Returns the stream, first token first, and its saving. */
+function encodeStream(input: Uint8Array, room: Uint8Array, method: Level | 'nintendo'): [Uint8Array, number] {
   let size = 0;
-  writeGroups({ format: FORMAT, grammar: GRAMMAR, plan, input: input.slice().reverse() }, BLZ, (piece) => {
+  writeGroups({ format: FORMAT, grammar: GRAMMAR, plan: planOf(method), input, backward: true }, BLZ, (piece) => {
     if (size < room.length) room.set(piece.subarray(0, room.length - size), size);
     size += piece.length;
   });
   // Nintendo's encoder settles for the first cut that beats keeping everything, and leaves the spare flags set.
-  const enough = algorithm ? input.length - size : Infinity;
+  const enough = method === 'nintendo' ? input.length - size : Infinity;
   const cut = findCut(room.subarray(0, enough < 0 ? 0 : size), enough);
-  if (!algorithm) room[cut.flagByte] &= ~cut.spareFlags;
+  if (method !== 'nintendo') room[cut.flagByte] &= ~cut.spareFlags;
   return [room.subarray(0, cut.size), cut.saving];
 }
 
@@ -131,14 +93,14 @@ function withFooter(input: Uint8Array, stream: Uint8Array, saving: number, fille
  */
 export function compressBlz(data: BytesLike, options?: BlzOptions): Bytes {
   const checked = readOptions(FORMAT, options, BLZ_OPTIONS);
-  checkOneMethod(FORMAT, checked.level, checked.algorithm);
+  const method = chooseMethod(FORMAT, checked);
   const input = toBytes(FORMAT, data);
   const trailerSize = trailerSizeOf(input);
   const end = input.length - trailerSize;
   // Until the stored form is needed, its buffer holds the stream.
   const stored = allocate(FORMAT, input.length + STORED_MARK_SIZE);
   const room = stored.subarray(0, MAX_STREAM_SIZE);
-  const [stream, saving] = encodeStream(input.subarray(checked.plainPrefix, end), room, checked);
+  const [stream, saving] = encodeStream(input.subarray(checked.plainPrefix, end), room, method);
 
   // A file must not seem by chance to end in a trailer. A word of filler takes the place of the trailer's magic.
   const isUnambiguous = (file: Uint8Array): boolean => trailerSizeOf(file) === trailerSize;

@@ -41,11 +41,12 @@ function judge(decoder: BiosDecoder, head: Uint8Array, fileSize: number): Confid
   const { consumed, produced } = decoder.decodeBody(head, header, allocate(format, goal));
   const isWhole = produced >= size;
   if (!isWhole && produced < MAX_TRIAL && head.length >= fileSize) return undefined;
-  if (prefix) return 'certain';
+  const isLz = format === 'lz10' || format === 'lz11';
+  if (isLz && prefix) return 'certain';
   const shrinks = produced > consumed;
   if (isWhole && isPadded(consumed)) return size >= MIN_EVIDENCE ? 'likely' : 'possible';
   // The file goes on after the stream, or the trial saw only its start. Most bytes decode as RLE or Huffman.
-  if (format === 'nds-rle' || format === 'nds-huffman') return shrinks && !isWhole ? 'possible' : undefined;
+  if (!isLz) return shrinks && !isWhole ? 'possible' : undefined;
   if (shrinks && consumed >= LZ_EVIDENCE && !isWhole) return 'likely';
   return shrinks || !isWhole ? 'possible' : undefined;
 }

@@ -21,7 +21,3 @@ export function writeHeader(format: string, type: number, size: number, prefix: 
   header[prefix.length] = type;
   return header;
 }
-
-export function checkOneMethod(format: string, level: string | undefined, algorithm: string | undefined): void {
-  if (level && algorithm) throw new CodecError('INVALID_ARGUMENT', format, 'give either level or algorithm, not both');
-}

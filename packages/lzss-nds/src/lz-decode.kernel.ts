@@ -6,31 +6,16 @@ import {
   FULL,
   INPUT_REGISTER,
   leadingZeros,
+  least,
   load8,
   load32,
   OUTPUT_REGISTER,
   STARVED,
-  STATE,
-  store8,
   store32,
 } from '@x/kernel';
-import {
-  BLZ,
-  BLZ_MIN_DISTANCE,
-  GROUP_SIZE,
-  LZ10_MAX_MATCH,
-  LZ11,
-  LZ11_HUGE_MATCH,
-  LZ11_LONG_MATCH,
-  MIN_MATCH,
-} from './constants';
-
-/** The flags of the open group, top bit first, then a 1 that marks their end. */
-const FLAGS = STATE;
-
-function openGroup(input: i32): i32 {
-  return (load8(input) << 24) | 0x800000;
-}
+import { BLZ, BLZ_MIN_DISTANCE, GROUP_SIZE, LZ11, LZ11_HUGE_MATCH, LZ11_LONG_MATCH, MIN_MATCH } from './constants';
+import { FLAGS, GROUP_END } from './lz-state';
+import { batchFits, decodeBatches } from './lz10-batches';
 
 function stop(status: i32, input: i32, output: i32, flags: i32): i32 {
   store32(INPUT_REGISTER, input);
@@ -45,48 +30,46 @@ function bigEndian16(address: i32): i32 {
 
 export function decode(input: i32, inputEnd: i32, output: i32, outputEnd: i32, floor: i32, mode: i32): i32 {
   const minDistance = mode === BLZ ? BLZ_MIN_DISTANCE : 1;
+  const shortBias = mode === LZ11 ? 1 : MIN_MATCH;
+  /** A match that begins with a lower byte than this takes 3 or 4 bytes. */
+  const longBelow = mode === LZ11 ? 0x20 : 0;
   let flags = load32(FLAGS);
+  // Each pass takes a run of literals and the match after it, as far as the group, the input and the output go.
   while (output < outputEnd) {
     if (flags << 1 === 0) {
-      if (mode !== LZ11)
-        while (input + 17 <= inputEnd && output + GROUP_SIZE * LZ10_MAX_MATCH < outputEnd) {
-          flags = openGroup(input++);
-          while (true) {
-            const literals = leadingZeros(flags);
-            copy8(output, input);
-            input += literals;
-            output += literals;
-            flags = (flags << literals) << 1;
-            if (flags === 0) break;
-            const word = bigEndian16(input);
-            const distance = (word & 0xfff) + minDistance;
-            if (output - distance < floor) return stop(BAD_DISTANCE, input, output, 0);
-            const length = (word >> 12) + MIN_MATCH;
-            input += 2;
-            copyMatch(output, distance, length);
-            output += length;
-          }
-        }
+      const hasWindow = output - floor >= minDistance + 0xfff;
+      if (mode !== LZ11 && hasWindow && batchFits(input, inputEnd, output, outputEnd)) {
+        decodeBatches(input, inputEnd, output, outputEnd, minDistance);
+        input = load32(INPUT_REGISTER);
+        output = load32(OUTPUT_REGISTER);
+      }
       if (input >= inputEnd) return stop(STARVED, input, output, 0);
-      flags = openGroup(input++);
+      flags = (load8(input++) << 24) | GROUP_END;
     }
+    let literals = leadingZeros(flags);
+    if (input + GROUP_SIZE > inputEnd || output + GROUP_SIZE > outputEnd) {
+      literals = least(literals, least(inputEnd - input, outputEnd - output));
+    }
+    copy8(output, input);
+    input += literals;
+    output += literals;
+    flags <<= literals;
+    if (flags << 1 === 0 || output === outputEnd) continue;
+
     const first = load8(input);
-    const size = flags >= 0 ? 1 : mode === LZ11 && first < 32 ? 3 + (first >> 4) : 2;
-    if (input + size > inputEnd) return stop(STARVED, input, output, flags);
-    if (size === 1) {
-      store8(output++, first);
-    } else {
-      const word = bigEndian16(input + size - 2);
-      const distance = (word & 0xfff) + minDistance;
-      if (output - distance < floor) return stop(BAD_DISTANCE, input, output, flags);
-      let length = word >> 12;
-      if (size === 2) length += mode === LZ11 ? 1 : MIN_MATCH;
-      else if (size === 3) length += (first << 4) + LZ11_LONG_MATCH;
-      else length += ((bigEndian16(input) & 0xfff) << 4) + LZ11_HUGE_MATCH;
-      copyMatch(output, distance, length);
-      output += length;
+    let size = 2;
+    let length = (first >> 4) + shortBias;
+    if (first < longBelow) {
+      size = 3 + (first >> 4);
+      const high = bigEndian16(input) & 0xfff;
+      length = size === 3 ? (high >> 4) + LZ11_LONG_MATCH : (high << 4) + (load8(input + 2) >> 4) + LZ11_HUGE_MATCH;
     }
+    if (input + size > inputEnd) return stop(STARVED, input, output, flags);
+    const distance = (bigEndian16(input + size - 2) & 0xfff) + minDistance;
+    if (output - distance < floor) return stop(BAD_DISTANCE, input, output, flags);
+    copyMatch(output, distance, length);
     input += size;
+    output += length;
     flags <<= 1;
   }
   return stop(FULL, input, output, flags);

@@ -1,9 +1,9 @@
 import type { Bytes, BytesLike, IntoResult, LimitOptions } from '@x/bitio';
-import { STATE } from '@x/kernel/layout';
 import { pumpInto, type WindowedDecoder } from '@x/kernel/window';
 import { type BiosDecoder, decodeBios, decodeBiosInto } from './bios-decode';
 import { LZ10, LZ10_MAX_EXPANSION, LZ10_MAX_MATCH, LZ11, LZ11_MAX_MATCH, MAX_DISTANCE } from './constants';
 import kernel from './lz-decode.kernel.ts?compiled';
+import { FLAGS, GROUP_END } from './lz-state';
 import type { DecompressOptions } from './options';
 
 const LZ10_KERNEL: WindowedDecoder = {
@@ -29,8 +29,7 @@ export const LZ10_DECODER: BiosDecoder = {
     pumpInto(LZ10_KERNEL, { bytes, start: header.headerSize }, output, output.length),
   headerless: {
     decoder: LZ10_KERNEL,
-    // The end mark of the kernel's flags is at bit 23 until a group's first token has been read.
-    endsWhole: (input, { consumed, words }) => consumed === input.length && !(words[STATE >> 2] & 0x800000),
+    endsWhole: (input, { consumed, words }) => consumed === input.length && !(words[FLAGS >> 2] & GROUP_END),
   },
 };
 

@@ -1,4 +1,16 @@
-import { type Bytes, type BytesLike, LEVEL, type Level, Pieces, readOptions, roundUp, toBytes } from '@x/bitio';
+import {
+  ALGORITHM_HELP,
+  type Bytes,
+  type BytesLike,
+  chooseMethod,
+  invalidArgument,
+  LEVEL,
+  type Level,
+  Pieces,
+  readOptions,
+  roundUp,
+  toBytes,
+} from '@x/bitio';
 import { type Grammar, LEVEL_PLANS, type Plan } from '@x/lz77';
 import {
   LZ10,
@@ -10,10 +22,12 @@ import {
   MIN_MATCH,
   WORD_SIZE,
 } from './constants';
-import { checkOneMethod, writeHeader } from './framing';
+import { writeHeader } from './framing';
 import { PREFIXES, type Prefix } from './header';
 import { LZ10_PRICES, writeGroups } from './lz-groups';
-import { ALGORITHM_HELP, HEADER } from './options';
+import { HEADER } from './options';
+
+type Algorithm = 'ekona' | 'gbagfx';
 
 export interface Lz11Options {
   /** Speed against size; `"max"` is the smallest output. */
@@ -26,8 +40,8 @@ export interface Lz11Options {
 
 export interface CompressOptions extends Lz11Options {
   /** Instead of a level: write the very bytes that another tool writes. `"gbagfx"` also matches Nintendo's. */
-  algorithm?: 'ekona' | 'gbagfx';
-  /** `false` leaves out the header, and with it any prefix and padding. */
+  algorithm?: Algorithm;
+  /** `false` leaves out the header, and with it any padding. */
   header?: boolean;
 }
 
@@ -51,6 +65,11 @@ const LZ11_PRICES: Grammar['prices'] = [
   { maxLength: LZ11_MAX_MATCH, bits: 33 },
 ];
 
+function planOf(method: Level | Algorithm): Plan {
+  if (method === 'ekona') return { parser: 'greedy', tie: 'farthest' };
+  return method === 'gbagfx' ? { parser: 'greedy', tie: 'nearest' } : LEVEL_PLANS[method];
+}
+
 function encode(
   format: string,
   type: number,
@@ -58,19 +77,17 @@ function encode(
   data: BytesLike,
   options: CompressOptions,
 ): Bytes {
-  const { level, algorithm, vramSafe, header = true, prefix } = options;
-  checkOneMethod(format, level, algorithm);
+  const { vramSafe, header = true, prefix } = options;
+  const method = chooseMethod(format, options);
+  if (prefix && !header) throw invalidArgument(format, 'prefix', 'absent when there is no header', prefix);
   const input = toBytes(format, data);
   const grammar = { minLength: MIN_MATCH, minDistance: vramSafe ? 2 : 1, maxDistance: MAX_DISTANCE, prices };
-  const plan: Plan = algorithm
-    ? { parser: 'greedy', tie: algorithm === 'ekona' ? 'farthest' : 'nearest' }
-    : LEVEL_PLANS[level ?? 'default'];
   const output = new Pieces();
   if (header) output.add(writeHeader(format, type, input.length, prefix));
-  writeGroups({ format, grammar, plan, input }, type, (piece) => output.add(piece));
+  writeGroups({ format, grammar, plan: planOf(method), input }, type, (piece) => output.add(piece));
   // Ekona opens a group before it looks for a token.
-  if (algorithm === 'ekona' && input.length === 0) output.add(new Uint8Array(1));
-  return output.join(format, algorithm === 'gbagfx' && header ? roundUp(output.size, WORD_SIZE) : output.size);
+  if (method === 'ekona' && input.length === 0) output.add(new Uint8Array(1));
+  return output.join(format, method === 'gbagfx' && header ? roundUp(output.size, WORD_SIZE) : output.size);
 }
 
 /** Encodes `data` as LZ10, in a new buffer. */

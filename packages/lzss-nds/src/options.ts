@@ -12,7 +12,5 @@ export const HEADER = {
   help: 'the data begins with its type and size',
 } as const satisfies OptionSpec;
 
-export const ALGORITHM_HELP = "copy another tool's encoder byte for byte";
-
 export const LIMIT_OPTIONS = { maxOutputSize: MAX_OUTPUT_SIZE } as const;
 export const DECOMPRESS_OPTIONS = { header: HEADER, maxOutputSize: MAX_OUTPUT_SIZE } as const;

@@ -1,7 +1,9 @@
 import {
+  ALGORITHM_HELP,
   allocate,
   type Bytes,
   type BytesLike,
+  chooseMethod,
   LEVEL,
   type Level,
   Pieces,
@@ -10,8 +12,8 @@ import {
   toBytes,
 } from '@x/bitio';
 import { MAX_LITERALS, MAX_RUN, MIN_RUN, RLE, RUN, WORD_SIZE } from './constants';
-import { checkOneMethod, writeHeader } from './framing';
-import { ALGORITHM_HELP, HEADER } from './options';
+import { writeHeader } from './framing';
+import { HEADER } from './options';
 import { cheapestControls } from './rle-optimal';
 
 const FORMAT = 'nds-rle';
@@ -46,12 +48,12 @@ function greedyControl(input: Uint8Array, position: number): number {
 
 /** Encodes as RLE, into a new buffer. */
 export function compressRle(data: BytesLike, options?: RleOptions): Bytes {
-  const { level, algorithm, header } = readOptions(FORMAT, options, RLE_OPTIONS);
-  checkOneMethod(FORMAT, level, algorithm);
+  const { header, ...checked } = readOptions(FORMAT, options, RLE_OPTIONS);
+  const method = chooseMethod(FORMAT, checked);
   const input = toBytes(FORMAT, data);
   const output = new Pieces();
   if (header) output.add(writeHeader(FORMAT, RLE, input.length));
-  const controls = level === 'max' ? cheapestControls(input) : undefined;
+  const controls = method === 'max' ? cheapestControls(input) : undefined;
   const piece = allocate(FORMAT, Math.min(input.length, PIECE_SIZE) + 1 + MAX_LITERALS);
   for (let position = 0; position < input.length; ) {
     let written = 0;
@@ -68,5 +70,5 @@ export function compressRle(data: BytesLike, options?: RleOptions): Bytes {
     output.add(piece.subarray(0, written));
   }
   // Without a header, padding would be read as data.
-  return output.join(FORMAT, algorithm && header ? roundUp(output.size, WORD_SIZE) : output.size);
+  return output.join(FORMAT, method === 'gbagfx' && header ? roundUp(output.size, WORD_SIZE) : output.size);
 }

@@ -1,12 +1,28 @@
-import { compress, decompress } from '@x/lzss-nds';
-import { decodeJob, encodeJob } from '../jobs';
-import type { Suite } from '../suite';
+import {
+  compress,
+  compressBlz,
+  compressHuffman,
+  compressLz11,
+  compressRle,
+  decompress,
+  decompressBlz,
+} from '@x/lzss-nds';
+import { type CodecJob, decodeJob, encodeJob } from '../jobs';
+import type { Job, Suite } from '../suite';
 
 const decode = (data: Uint8Array): Uint8Array => decompress(data);
 
+/** Both directions of a format that has no target of its own. */
+function bothWays(id: string, title: string, encode: CodecJob['encode'], decodeFile = decode): Job[] {
+  return [
+    decodeJob({ id: `${id}-decode`, title: `${title} decode`, encode, decode: decodeFile }),
+    encodeJob({ id: `${id}-encode`, title: `${title} encode`, encode, decode: decodeFile }),
+  ];
+}
+
 export const suite: Suite = {
   title: 'GBA and DS',
-  notes: 'Decoders are all given the file that `gbagfx` writes, which is what games hold.',
+  notes: 'LZ10 decoders are all given the file that `gbagfx` writes, which is what games hold.',
   jobs: [
     decodeJob({
       id: 'lz10-decode',
@@ -54,5 +70,9 @@ export const suite: Suite = {
       exact: true,
       recorded: { gbagfx: { speed: 0.56, size: 1_525_700 } },
     }),
+    ...bothWays('lz11', 'LZ11', compressLz11),
+    ...bothWays('blz', 'BLZ', compressBlz, (data) => decompressBlz(data)),
+    ...bothWays('nds-rle', 'RLE', compressRle),
+    ...bothWays('nds-huffman', 'Huffman', compressHuffman),
   ],
 };
