@@ -1,1 +1,122 @@
-export const formats = [] as const;
+import { type BytesLike, type CodecFormat, toBytes } from '@x/bitio';
+import { Cursor } from '@x/bitio/cursor';
+import { BLOCK_DECODE_OPTIONS, decompressBlock, decompressBlockInto } from './block-decode';
+import { BLOCK_OPTIONS, compressBlock } from './block-encode';
+import { LIMIT_OPTIONS } from './containers/common';
+import { compressHelper, decompressHelper, HELPER_OPTIONS } from './containers/helper';
+import { compressLegacy, decompressLegacy } from './containers/legacy';
+import { compressLz4netStream, decompressLz4netStream, LZ4NET_STREAM_OPTIONS } from './containers/lz4net-stream';
+import { compressLz4netWrap, decompressLz4netWrap } from './containers/lz4net-wrap';
+import { compressMinimal, decompressMinimal, MINIMAL_OPTIONS } from './containers/minimal';
+import { compressMozlz4, decompressMozlz4, readMozlz4Size } from './containers/mozlz4';
+import { compressPickle, decompressPickle } from './containers/pickle';
+import { compressSized, decompressSized, SIZED_DECODE_OPTIONS } from './containers/sized';
+import { detector } from './detect';
+import { DECODE_OPTIONS, decompress, decompressInto } from './frame-decode';
+import { compress, FRAME_OPTIONS, type FrameOptions } from './frame-encode';
+import { readHeader } from './frame-list';
+import { LEVEL_OPTIONS } from './levels';
+import { createDecompressStream } from './stream-decode';
+import { createCompressStream } from './stream-encode';
+import type { StreamFormat } from './stream-format';
+
+function codec<const Id extends string, const Extensions extends readonly string[]>(
+  id: Id,
+  title: string,
+  extensions: Extensions,
+) {
+  return { kind: 'codec', id, title, extensions, directions: ['encode', 'decode'], detect: detector(id) } as const;
+}
+
+function streams(format: StreamFormat): Required<Pick<CodecFormat, 'createEncodeStream' | 'createDecodeStream'>> {
+  return {
+    createEncodeStream: (options) => createCompressStream({ ...options, format }),
+    createDecodeStream: (options) => createDecompressStream({ ...options, format }),
+  };
+}
+
+/** A `readHeader` for a container that states its plain size. */
+function sizeReader(format: string, read: (input: Cursor) => number): (data: BytesLike) => { size: number } {
+  return (data) => ({ size: read(new Cursor(format, toBytes(format, data))) });
+}
+
+function frameLayout(file: BytesLike): FrameOptions {
+  const { size, dictionaryId, ...flags } = readHeader(file);
+  return { ...flags, contentSize: size !== undefined, ...(dictionaryId === undefined ? {} : { dictionaryId }) };
+}
+
+/** This package's formats, as data. */
+export const formats = /* @__PURE__ */ (() =>
+  [
+    {
+      ...codec('lz4', 'LZ4 frame', ['.lz4']),
+      options: { encode: FRAME_OPTIONS, decode: DECODE_OPTIONS },
+      encode: compress,
+      decode: decompress,
+      decodeInto: decompressInto,
+      readHeader,
+      layoutOf: frameLayout,
+      ...streams('lz4'),
+    },
+    {
+      ...codec('lz4-block', 'LZ4 raw block', []),
+      options: { encode: BLOCK_OPTIONS, decode: BLOCK_DECODE_OPTIONS },
+      encode: compressBlock,
+      decode: decompressBlock,
+      decodeInto: decompressBlockInto,
+    },
+    {
+      ...codec('lz4-legacy', 'LZ4 legacy frame (lz4 -l)', []),
+      options: { encode: LEVEL_OPTIONS, decode: LIMIT_OPTIONS },
+      encode: compressLegacy,
+      decode: decompressLegacy,
+      ...streams('lz4-legacy'),
+    },
+    {
+      ...codec('lz4-sized', 'LZ4 block behind its size', []),
+      options: { encode: BLOCK_OPTIONS, decode: SIZED_DECODE_OPTIONS },
+      encode: compressSized,
+      decode: decompressSized,
+      readHeader: sizeReader('lz4-sized', (input) => input.uint(4, 'the plain size')),
+    },
+    {
+      ...codec('mozlz4', 'Mozilla LZ4', ['.jsonlz4', '.mozlz4', '.baklz4']),
+      options: { encode: LEVEL_OPTIONS, decode: LIMIT_OPTIONS },
+      encode: compressMozlz4,
+      decode: decompressMozlz4,
+      readHeader: sizeReader('mozlz4', readMozlz4Size),
+    },
+    {
+      ...codec('lz4-pickle', 'K4os LZ4 pickle', []),
+      options: { encode: LEVEL_OPTIONS, decode: LIMIT_OPTIONS },
+      encode: compressPickle,
+      decode: decompressPickle,
+    },
+    {
+      ...codec('lz4net-wrap', 'lz4net Wrap', []),
+      options: { encode: LEVEL_OPTIONS, decode: LIMIT_OPTIONS },
+      encode: compressLz4netWrap,
+      decode: decompressLz4netWrap,
+      readHeader: sizeReader('lz4net-wrap', (input) => input.uint(4, 'the plain length')),
+    },
+    {
+      ...codec('lz4net-stream', 'lz4net LZ4Stream', []),
+      options: { encode: LZ4NET_STREAM_OPTIONS, decode: LIMIT_OPTIONS },
+      encode: compressLz4netStream,
+      decode: decompressLz4netStream,
+      ...streams('lz4net-stream'),
+    },
+    {
+      ...codec('lz4-minimal', 'IonKiwi LZ4 minimal stream', []),
+      options: { encode: MINIMAL_OPTIONS, decode: LIMIT_OPTIONS },
+      encode: compressMinimal,
+      decode: decompressMinimal,
+      ...streams('lz4-minimal'),
+    },
+    {
+      ...codec('lz4-helper', 'IonKiwi LZ4Helper.Custom', []),
+      options: { encode: HELPER_OPTIONS, decode: LIMIT_OPTIONS },
+      encode: compressHelper,
+      decode: decompressHelper,
+    },
+  ] as const satisfies readonly CodecFormat[])();

@@ -1,2 +1,31 @@
-export { CodecError } from '@x/bitio';
+export { type BytesLike, CodecError, type ErrorCode, type IntoResult, type LimitOptions } from '@x/bitio';
+export type { PushDecoder, PushEncoder } from '@x/bitio/push';
+export type { FlushableStream } from '@x/bitio/streams';
+export { type Backend, backend } from '@x/kernel/host';
+export { type BlockDecodeOptions, decompressBlock, decompressBlockInto } from './block-decode';
+export { type BlockOptions, compressBlock, compressBlockBound, compressBlockInto } from './block-encode';
+export { compressHelper, decompressHelper, type HelperOptions } from './containers/helper';
+export { compressLegacy, decompressLegacy } from './containers/legacy';
+export { compressLz4netStream, decompressLz4netStream, type Lz4netStreamOptions } from './containers/lz4net-stream';
+export { compressLz4netWrap, decompressLz4netWrap } from './containers/lz4net-wrap';
+export { compressMinimal, decompressMinimal, type MinimalOptions } from './containers/minimal';
+export { compressMozlz4, decompressMozlz4 } from './containers/mozlz4';
+export { compressPickle, decompressPickle } from './containers/pickle';
+export { compressSized, decompressSized } from './containers/sized';
 export { formats } from './formats';
+export { type DecodeOptions, decompress, decompressInto } from './frame-decode';
+export {
+  compress,
+  compressBound,
+  createSkippableFrame,
+  type FrameOptions,
+  type SkippableOptions,
+} from './frame-encode';
+export type { FrameHeader } from './frame-header';
+export { decompressFrames, type FrameInfo, listFrames, readHeader } from './frame-list';
+export type { DictionaryOptions } from './history';
+export type { LevelOptions } from './levels';
+export { createLinkedDecoder, createLinkedEncoder, type LinkedDecoder, type LinkedEncoder } from './linked';
+export { createDecoder, createDecompressStream, type DecompressStreamOptions } from './stream-decode';
+export { type CompressStreamOptions, createCompressStream, createEncoder } from './stream-encode';
+export type { StreamFormat } from './stream-format';

@@ -1,0 +1,78 @@
+import {
+  type Bytes,
+  type BytesLike,
+  checkLimit,
+  checkRoom,
+  type IntoResult,
+  type LimitOptions,
+  MAX_OUTPUT_SIZE,
+  readOptions,
+  toBytes,
+} from '@x/bitio';
+import { checkDeclared, decodeDeclared, decodeExactly } from './declared';
+import { DICTIONARY, type DictionaryOptions, dictionaryOf } from './history';
+import { apartFrom, decodeInto, decodeUnsized } from './output';
+import { hinted } from './sniff';
+
+const FORMAT = 'lz4-block';
+
+export interface BlockDecodeOptions extends LimitOptions, DictionaryOptions {
+  /** The plain size, if known. The block must then decode to exactly this. */
+  size?: number;
+  /** Stop after `size` bytes, or when the output is full, and do not look at the rest of the block. */
+  partial?: boolean;
+}
+
+export const BLOCK_DECODE_OPTIONS = {
+  size: { type: 'integer', help: 'plain size, if known' },
+  partial: { type: 'boolean', help: 'stop after size bytes' },
+  dictionary: DICTIONARY,
+  maxOutputSize: MAX_OUTPUT_SIZE,
+} as const;
+
+/** Decodes a raw block into a new buffer. Nothing marks the end of a block, so `data` must hold nothing else. */
+export function decompressBlock(data: BytesLike, options?: BlockDecodeOptions): Bytes {
+  const { size = Infinity, partial, dictionary, maxOutputSize } = readOptions(FORMAT, options, BLOCK_DECODE_OPTIONS);
+  const history = dictionaryOf(FORMAT, dictionary);
+  return hinted(FORMAT, data, (input) => {
+    if (size < Infinity && !partial) return decodeDeclared(FORMAT, input, 0, size, maxOutputSize, history);
+    const output = decodeUnsized(FORMAT, input.length, (decoder) => {
+      decoder.restart(history);
+      const decoded = decoder.decode(input, 0, input.length, Math.min(size - 1, maxOutputSize));
+      checkLimit(FORMAT, Math.min(decoded, size), maxOutputSize);
+    });
+    return output.length > size ? output.slice(0, size) : output;
+  });
+}
+
+/** Decodes a raw block into `output`, which may be larger than needed. After an error, it may hold part of it. */
+export function decompressBlockInto(data: BytesLike, output: BytesLike, options?: BlockDecodeOptions): IntoResult {
+  const { size, partial, dictionary, maxOutputSize } = readOptions(FORMAT, options, BLOCK_DECODE_OPTIONS);
+  const history = dictionaryOf(FORMAT, dictionary);
+  const whole = toBytes(FORMAT, output, 'output');
+  if (size !== undefined && !partial) checkRoom(FORMAT, size, whole);
+  const target = size === undefined ? whole : whole.subarray(0, size);
+  return hinted(FORMAT, data, (given) => {
+    const input = apartFrom(target, given);
+    const result = { written: target.length, consumed: input.length };
+    decodeInto(FORMAT, target, (decoder) => {
+      decoder.restart(history);
+      if (size !== undefined && !partial) {
+        checkDeclared(FORMAT, size, input.length, maxOutputSize);
+        decodeExactly(decoder, input, 0, input.length, size);
+        return;
+      }
+      const decoded = decoder.decode(
+        input,
+        0,
+        input.length,
+        Math.min(target.length - (partial ? 1 : 0), maxOutputSize),
+      );
+      result.written = partial ? Math.min(decoded, target.length) : decoded;
+      result.consumed = decoder.stoppedAt;
+      checkLimit(FORMAT, result.written, maxOutputSize);
+      checkRoom(FORMAT, result.written, target);
+    });
+    return result;
+  });
+}

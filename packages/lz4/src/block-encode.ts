@@ -1,0 +1,43 @@
+import { type Bytes, type BytesLike, checkRoom, checkSize, type IntoResult, readOptions, toBytes } from '@x/bitio';
+import { blockBound } from './constants';
+import { encodeBlock } from './encoder';
+import { DICTIONARY, type DictionaryOptions, dictionaryOf } from './history';
+import { LEVEL_OPTIONS, type LevelOptions, tuningOf } from './levels';
+
+const FORMAT = 'lz4-block';
+
+export interface BlockOptions extends LevelOptions, DictionaryOptions {}
+
+export const BLOCK_OPTIONS = /* @__PURE__ */ (() => ({ ...LEVEL_OPTIONS, dictionary: DICTIONARY }) as const)();
+
+/** Checks the options and compresses. The result is a view of shared memory. */
+export function encodeWithOptions(format: string, plain: Uint8Array, options: BlockOptions | undefined): Uint8Array {
+  const settings = readOptions(format, options, BLOCK_OPTIONS);
+  return encodeBlock(format, plain, tuningOf(settings), dictionaryOf(format, settings.dictionary));
+}
+
+/** The same, for a container that takes no dictionary. */
+export function encodeAtLevel(format: string, plain: Uint8Array, options: LevelOptions | undefined): Uint8Array {
+  return encodeBlock(format, plain, tuningOf(readOptions(format, options, LEVEL_OPTIONS)));
+}
+
+/** Compresses `data` as one raw block, in a new buffer. The block does not record the plain size. */
+export function compressBlock(data: BytesLike, options?: BlockOptions): Bytes {
+  return new Uint8Array(encodeWithOptions(FORMAT, toBytes(FORMAT, data), options));
+}
+
+/** Compresses `data` as one raw block into `output`. If it does not fit, `output` is left untouched. */
+export function compressBlockInto(data: BytesLike, output: BytesLike, options?: BlockOptions): IntoResult {
+  const plain = toBytes(FORMAT, data);
+  const target = toBytes(FORMAT, output, 'output');
+  const block = encodeWithOptions(FORMAT, plain, options);
+  checkRoom(FORMAT, block.length, target);
+  target.set(block);
+  return { written: block.length, consumed: plain.length };
+}
+
+/** The most that `compressBlock` returns for `size` bytes. */
+export function compressBlockBound(size: number): number {
+  checkSize(FORMAT, size);
+  return blockBound(size);
+}

@@ -1,0 +1,57 @@
+// What the containers' decoders share.
+import { type Bytes, type BytesLike, CodecError, type LimitOptions, MAX_OUTPUT_SIZE, readOptions } from '@x/bitio';
+import { Cursor, runSteps, type Steps } from '@x/bitio/cursor';
+import type { Decoder } from '../decoder';
+import { decodeUnsized } from '../output';
+import { hinted } from '../sniff';
+
+export const LIMIT_OPTIONS = { maxOutputSize: MAX_OUTPUT_SIZE } as const;
+
+/** Checks the arguments of a decoder whose only option is the limit, and runs it. */
+export function decodeContainer(
+  format: string,
+  data: BytesLike,
+  options: LimitOptions | undefined,
+  decode: (input: Cursor, maxOutputSize: number) => Bytes,
+): Bytes {
+  const { maxOutputSize } = readOptions(format, options, LIMIT_OPTIONS);
+  return hinted(format, data, (bytes) => decode(new Cursor(format, bytes), maxOutputSize));
+}
+
+export interface ChunkLimits {
+  readonly maxOutputSize: number;
+  /** A stream holds a whole block in memory, and these containers put no bound on one. */
+  readonly maxBlockSize: number;
+}
+
+export type ChunkReader = (input: Cursor, decoder: Decoder, limits: ChunkLimits) => Steps;
+
+export function checkChunk(input: Cursor, size: number, { maxBlockSize }: ChunkLimits): void {
+  if (size > maxBlockSize) {
+    const message = `a block has ${size} bytes or more; raise maxBlockSize (${maxBlockSize})`;
+    throw new CodecError('LIMIT', input.format, message, input.offset);
+  }
+}
+
+/** Decodes all of a container that is a series of blocks. */
+export function decodeChunks(
+  format: string,
+  data: BytesLike,
+  options: LimitOptions | undefined,
+  read: ChunkReader,
+): Bytes {
+  return decodeContainer(format, data, options, ({ bytes }, maxOutputSize) =>
+    decodeUnsized(format, bytes.length, (decoder) => {
+      runSteps(read(new Cursor(format, bytes), decoder, { maxOutputSize, maxBlockSize: Infinity }));
+    }),
+  );
+}
+
+/** Reads a 32-bit length that .NET takes as signed. */
+export function readLength(input: Cursor, what: string): number {
+  const length = input.uint(4, what);
+  if (length >= 2 ** 31) {
+    throw new CodecError('CORRUPT', input.format, `expected ${what} below 2 GiB, found ${length}`, input.offset - 4);
+  }
+  return length;
+}

@@ -1,0 +1,42 @@
+// Blocks whose plain size is stated beside them.
+import { type Bytes, CodecError, checkExpansion, checkLimit } from '@x/bitio';
+import { MAX_EXPANSION } from './constants';
+import type { Decoder } from './decoder';
+import { decodeSized } from './output';
+
+/** Call before allocating: refuses a plain size that is over the limit, or that `length` bytes cannot expand to. */
+export function checkDeclared(format: string, size: number, length: number, maxOutputSize: number): void {
+  checkExpansion(format, size, length, MAX_EXPANSION);
+  checkLimit(format, size, maxOutputSize);
+}
+
+export function decodeExactly(
+  decoder: Decoder,
+  input: Uint8Array,
+  start: number,
+  end: number,
+  size: number,
+  base = 0,
+): void {
+  const found = decoder.decode(input, start, end, size, base);
+  if (found !== size) {
+    const message = `expected a block of ${size} plain bytes, found ${found > size ? 'more' : found}`;
+    throw new CodecError('CORRUPT', decoder.format, message, base + decoder.stoppedAt);
+  }
+}
+
+/** Decodes the block that runs from `start` to the end of `input`, and holds `size` bytes. */
+export function decodeDeclared(
+  format: string,
+  input: Uint8Array,
+  start: number,
+  size: number,
+  maxOutputSize: number,
+  history?: Uint8Array,
+): Bytes {
+  checkDeclared(format, size, input.length - start, maxOutputSize);
+  return decodeSized(format, size, (decoder) => {
+    decoder.restart(history);
+    decodeExactly(decoder, input, start, input.length, size);
+  });
+}

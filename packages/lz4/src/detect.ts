@@ -1,0 +1,37 @@
+import type { Confidence } from '@x/bitio';
+import { blockBound, MAX_EXPANSION } from './constants';
+import { measureBlock, sniff } from './sniff';
+
+const WITH_MAGIC = ['lz4', 'lz4-legacy', 'mozlz4'];
+/** Sound sequences over this many bytes do not come about by chance. */
+const CONVINCING = 64;
+
+/** The `detect` of one container. Those without a magic number are told by a walk through their first block. */
+export function detector(id: string): (head: Uint8Array, size: number) => Confidence | undefined {
+  return (head, size) => {
+    let isConvincing = false;
+    const found = sniff(head, size, (start, end, plainSize) => {
+      const length = end - start;
+      const measured = measureBlock(head, start, end);
+      if (Number.isNaN(measured)) {
+        // The block goes on past the head. It must have had a match, or nothing of it was tested.
+        const fits =
+          plainSize === undefined || (length <= blockBound(plainSize) && plainSize <= length * MAX_EXPANSION);
+        isConvincing = fits && head.length - start >= 16 * CONVINCING && startsWithMatches(head, start);
+        return isConvincing && end > head.length;
+      }
+      // Two sizes that agree are evidence. Without them, only matches are.
+      isConvincing = plainSize === undefined ? length >= CONVINCING && measured > length : length >= 8;
+      return plainSize === undefined ? measured > (start ? 0 : length) : measured === plainSize && measured > 0;
+    });
+    if (found?.[0] !== id) return undefined;
+    return WITH_MAGIC.includes(id) ? 'certain' : isConvincing ? 'likely' : 'possible';
+  };
+}
+
+/** Whether the first run of literals ends well inside the head. */
+function startsWithMatches(head: Uint8Array, start: number): boolean {
+  let end = start + 1;
+  while (head[end] === 255) end++;
+  return (end - start) * 255 < (head.length - start) / 2;
+}

@@ -1,0 +1,79 @@
+// Frames one by one, and what can be told of them without decoding.
+import { type Bytes, type BytesLike, toBytes } from '@x/bitio';
+import { Cursor } from '@x/bitio/cursor';
+import { FRAME_MAGIC, LEGACY_MAGIC, STORED } from './constants';
+import { type DecodeOptions, decodeFrames, readingOf } from './frame-decode';
+import { badMagic, type FrameHeader, isSkippable, readDescriptor, readMagic } from './frame-header';
+import { hasLegacyBlock, readBlockWord } from './frame-steps';
+import { hinted } from './sniff';
+
+const FORMAT = 'lz4';
+
+type FrameContents =
+  | ({ type: 'frame'; blocks: number } & FrameHeader)
+  | { type: 'legacy'; blocks: number }
+  /** `id` is the low four bits of the magic number, and `data` a view of the input. */
+  | { type: 'skippable'; id: number; data: Uint8Array };
+
+/** A frame, with where it lies in the input. */
+export type FrameInfo = FrameContents & { offset: number; length: number };
+
+function skipSkippable(input: Cursor): Uint8Array {
+  const what = 'the rest of a skippable frame';
+  return input.take(input.uint(4, what), what);
+}
+
+function skipFrame(input: Cursor): FrameContents {
+  const magic = readMagic(input);
+  let blocks = 0;
+  if (magic === LEGACY_MAGIC) {
+    for (; hasLegacyBlock(input); blocks++) input.skip(input.uint(4, 'a block'), 'the rest of a block');
+    return { type: 'legacy', blocks };
+  }
+  if (magic !== FRAME_MAGIC) return { type: 'skippable', id: magic & 15, data: skipSkippable(input) };
+  const header = readDescriptor(input);
+  for (;;) {
+    const word = readBlockWord(input, header.blockSize);
+    if (!word) break;
+    input.skip((word % STORED) + (header.blockChecksum ? 4 : 0), 'the rest of a block');
+    blocks++;
+  }
+  if (header.contentChecksum) input.skip(4, 'a checksum');
+  return { type: 'frame', ...header, blocks };
+}
+
+function* walk(bytes: Uint8Array): Generator<FrameInfo, void, void> {
+  const input = new Cursor(FORMAT, bytes);
+  do {
+    const { offset } = input;
+    yield { ...hinted(FORMAT, bytes, () => skipFrame(input)), offset, length: input.offset - offset };
+  } while (input.available);
+}
+
+/** Every frame of `data`, found by its lengths alone: nothing is decoded, and only header checksums are verified. */
+export function listFrames(data: BytesLike): FrameInfo[] {
+  return [...walk(toBytes(FORMAT, data))];
+}
+
+/** The header of the first frame that is not skippable. `data` may end after that header. */
+export function readHeader(data: BytesLike): FrameHeader {
+  return hinted(FORMAT, data, (bytes) => {
+    const input = new Cursor(FORMAT, bytes);
+    let magic = readMagic(input);
+    for (; isSkippable(magic); magic = readMagic(input)) skipSkippable(input);
+    if (magic === FRAME_MAGIC) return readDescriptor(input);
+    input.at -= 4;
+    throw badMagic(input, 'a frame with a header');
+  });
+}
+
+/** Decodes each frame that is not skippable into a new buffer, as it is asked for. The limit holds for each. */
+export function decompressFrames(data: BytesLike, options?: DecodeOptions): IterableIterator<Bytes> {
+  const bytes = toBytes(FORMAT, data);
+  const reading = readingOf(options);
+  return (function* () {
+    for (const { type, offset, length } of walk(bytes)) {
+      if (type !== 'skippable') yield decodeFrames(FORMAT, bytes.subarray(0, offset + length), reading, offset);
+    }
+  })();
+}

@@ -1,0 +1,53 @@
+import { type Bytes, type LimitOptions, MAX_OUTPUT_SIZE, readOptions } from '@x/bitio';
+import type { Cursor, Steps } from '@x/bitio/cursor';
+import { type PushDecoder, pushDecoder } from '@x/bitio/push';
+import { type ByteStream, decoderStream } from '@x/bitio/streams';
+import { readLz4netStream } from './containers/lz4net-stream';
+import { readMinimal } from './containers/minimal';
+import type { Decoder } from './decoder';
+import { DECODE_OPTIONS, type DecodeOptions } from './frame-decode';
+import { readFrames } from './frame-steps';
+import { dictionaryOf } from './history';
+import { decodeAsStream } from './output';
+import { splitFormat } from './stream-format';
+
+interface FrameStreamOptions extends DecodeOptions {
+  /** Gets the content of each skippable frame, and the low four bits of its magic number. */
+  onSkippableFrame?(data: Bytes, id: number): void;
+}
+
+interface ChunkStreamOptions extends LimitOptions {
+  /** A block is held whole, so a larger one than this is refused with `LIMIT`. 64 MiB by default. */
+  maxBlockSize?: number;
+}
+
+/** `format` picks the container, a frame by default. A stream has no `maxOutputSize` unless one is given. */
+export type DecompressStreamOptions =
+  | ({ format?: 'lz4' | 'lz4-legacy' } & FrameStreamOptions)
+  | ({ format: 'lz4net-stream' | 'lz4-minimal' } & ChunkStreamOptions);
+
+function readerOf(format: string, options: object): (input: Cursor, decoder: Decoder) => Steps {
+  const maxOutputSize = { ...MAX_OUTPUT_SIZE, default: Infinity };
+  if (format === 'lz4net-stream' || format === 'lz4-minimal') {
+    const maxBlockSize = { type: 'integer', default: 0x4000000, help: 'largest block to hold' } as const;
+    const limits = readOptions(format, options as ChunkStreamOptions, { maxOutputSize, maxBlockSize });
+    return (input, decoder) => (format === 'lz4-minimal' ? readMinimal : readLz4netStream)(input, decoder, limits);
+  }
+  const onSkippableFrame = { type: 'function', help: 'gets each skippable frame' } as const;
+  const specs = { ...DECODE_OPTIONS, maxOutputSize, onSkippableFrame };
+  const settings = readOptions(format, options as FrameStreamOptions, specs);
+  const reading = { ...settings, dictionary: dictionaryOf(format, settings.dictionary)?.slice() };
+  return (input, decoder) => readFrames(input, decoder, reading);
+}
+
+/** A synchronous decoder that takes chunks of any size. Each block comes out as soon as it is whole. */
+export function createDecoder(options?: DecompressStreamOptions): PushDecoder {
+  const [format, rest] = splitFormat(options);
+  const read = readerOf(format, rest);
+  return pushDecoder(format, (input) => decodeAsStream(format, (decoder) => read(input, decoder)));
+}
+
+/** A web stream that decompresses. Input that ends early is an error. */
+export function createDecompressStream(options?: DecompressStreamOptions): ByteStream {
+  return decoderStream(createDecoder(options));
+}

@@ -1,0 +1,53 @@
+import { CodecError, invalidArgument, readOptions } from '@x/bitio';
+import { type PushEncoder, pushEncoder } from '@x/bitio/push';
+import { encoderStream, type FlushableStream } from '@x/bitio/streams';
+import { legacyFraming } from './containers/legacy';
+import { type Lz4netStreamOptions, lz4netStreamFraming } from './containers/lz4net-stream';
+import { type MinimalOptions, minimalFraming } from './containers/minimal';
+import { FRAME_OPTIONS, type FrameOptions, FrameWriter } from './frame-encode';
+import { encodeSteps, type Framing } from './framing';
+import type { LevelOptions } from './levels';
+import { splitFormat } from './stream-format';
+
+export interface FrameStreamOptions extends Omit<FrameOptions, 'contentSize'> {
+  format?: 'lz4';
+  /** How many plain bytes will be written, to be stated in the header. Any other number of them is an error. */
+  contentSize?: number | false;
+}
+
+/** `format` picks the container, a frame by default, and the rest are its options. */
+export type CompressStreamOptions =
+  | FrameStreamOptions
+  | ({ format: 'lz4-legacy' } & LevelOptions)
+  | ({ format: 'lz4net-stream' } & Lz4netStreamOptions)
+  | ({ format: 'lz4-minimal' } & MinimalOptions);
+
+function frameFraming({ contentSize = false, ...options }: Omit<FrameStreamOptions, 'format'>): Framing {
+  const size = contentSize === false ? undefined : contentSize;
+  const settings = readOptions('lz4', { ...options, contentSize: contentSize !== false }, FRAME_OPTIONS);
+  if (size !== undefined && !(Number.isSafeInteger(size) && size >= 0)) {
+    throw invalidArgument('lz4', 'contentSize', 'the number of plain bytes, which a stream cannot know itself', size);
+  }
+  if (settings.contentSize && settings.blocksPerFrame) {
+    throw new CodecError('INVALID_ARGUMENT', 'lz4', 'a stream cannot have both contentSize and blocksPerFrame');
+  }
+  return new FrameWriter(settings, size);
+}
+
+export function framingOf(options: CompressStreamOptions | undefined): Framing {
+  const [format, rest] = splitFormat(options);
+  if (format === 'lz4-legacy') return legacyFraming(rest);
+  if (format === 'lz4net-stream') return lz4netStreamFraming(rest);
+  return format === 'lz4-minimal' ? minimalFraming(rest) : frameFraming(rest);
+}
+
+/** A synchronous encoder that takes chunks of any size. Without `flush`, its bytes do not depend on the chunking. */
+export function createEncoder(options?: CompressStreamOptions): PushEncoder {
+  const framing = framingOf(options);
+  return pushEncoder(framing.format, (input) => encodeSteps(framing, input));
+}
+
+/** A web stream that compresses, with a `flush` method. */
+export function createCompressStream(options?: CompressStreamOptions): FlushableStream {
+  return encoderStream(createEncoder(options));
+}
