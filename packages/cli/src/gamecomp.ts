@@ -1,12 +1,10 @@
 // gamecomp's command line: a filter from standard input to standard output, with its messages and exit codes.
 import { readFileSync } from 'node:fs';
-import { all } from '@x/codecs/dos/gamecomp';
+import { type Algorithm, all } from '@x/codecs/dos/gamecomp';
 import { describe } from './errors';
 import { readWhole, STANDARD, withInput } from './io/input';
 import { note } from './io/reporter';
 import { print, printData } from './io/stdout';
-
-type Algorithm = (typeof all)[number];
 
 /** The reverse of our own codes: gamecomp exits 1 for a bad argument, and 2 for a bad id or bad data. */
 const BAD_ARGUMENT = 1;
@@ -31,7 +29,7 @@ function listing(algorithm: Algorithm): string {
 
 function verdicts(data: Uint8Array): string[] {
   return all.flatMap((algorithm) => {
-    if (!('identify' in algorithm && algorithm.identify)) return [];
+    if (!algorithm.identify) return [];
     const { valid, reason } = algorithm.identify(data);
     return `${algorithm.metadata().id}: ${valid}; ${reason}\n`;
   });
@@ -66,8 +64,9 @@ async function act([action, ...pairs]: readonly string[]): Promise<void> {
   const algorithm = all.find((candidate) => candidate.metadata().id === id);
   if (!algorithm) throw new Exit(FAILED, `Invalid format code: ${id}`);
   const options = optionsOf(algorithm, pairs);
-  const data = await readStdin();
-  await printData([action.startsWith('+') ? algorithm.obscure(data, options) : algorithm.reveal(data, options)]);
+  const transform = action.startsWith('+') ? algorithm.obscure : algorithm.reveal;
+  if (!transform) throw new Error(`${id} can only be decoded`);
+  await printData([transform(await readStdin(), options)]);
 }
 
 export async function run(args: readonly string[]): Promise<void> {

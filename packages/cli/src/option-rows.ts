@@ -18,7 +18,3 @@ export function optionRows(format: Format): OptionRow[] {
     });
   return [...rowsOf('encode', 'decode', 'write'), ...rowsOf('decode', 'encode', 'read').filter(({ only }) => only)];
 }
-
-export function abilityOf({ directions }: Format): string {
-  return directions.includes('encode') ? 'read, write' : 'read';
-}

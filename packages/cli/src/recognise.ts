@@ -4,10 +4,12 @@ import { type Candidate, extensionOf, rankFormats } from '@x/bitio/detect';
 import { Failure } from './errors';
 import type { Flags } from './flags';
 import type { Input } from './io/input';
-import { allFormats, type Format, findFormat, formatById } from './registry';
+import { allFormats, type Format, formatById, search } from './registry';
 
 /** Enough for every magic number, and for the start of an archive's table. */
 export const HEAD_SIZE = 0x10000;
+/** A file up to this size is read at once, and goes to the first package that is sure of it. */
+const SMALL_SIZE = 0x100000;
 /** A trial decode sees at most this much. */
 const MAX_TRIAL_SIZE = 0x4000000;
 
@@ -30,27 +32,33 @@ export class UnknownFormat extends Failure {
   }
 }
 
+/** The best of `formats`, if it is certain, or is likely and has no equal. */
+function decide(formats: readonly Format[], head: Uint8Array, size: number, name: string): Recognition | undefined {
+  const [best, second] = rankFormats(formats, head, size, name);
+  if (best?.confidence !== 'likely') return best?.confidence === 'certain' ? best : undefined;
+  if (second?.confidence !== 'likely') return best;
+  return extensionOf(best.format, name) && !extensionOf(second.format, name) ? best : undefined;
+}
+
 async function detect(input: Input, name: string): Promise<Recognition> {
-  const sizeWith = (head: Uint8Array): number => input.size ?? Math.max(head.length + 1, 2 ** 32);
-  const head = await input.peek(HEAD_SIZE);
-  const certain = await findFormat((format) => format.detect?.(head, sizeWith(head)) === 'certain');
-  if (certain) return { format: certain, confidence: 'certain' };
+  // Of a pipe that has not ended, all that is known is that it goes on.
+  const sizeOf = (): number => input.size ?? Number.MAX_SAFE_INTEGER;
+  const head = await input.peek(input.stats ? SMALL_SIZE : HEAD_SIZE);
+  const isWhole = head.length === input.size;
+  const prompt = await search({ name, head }, (formats) => {
+    const found = decide(formats, head, sizeOf(), name);
+    return isWhole || found?.confidence === 'certain' ? found : undefined;
+  });
+  if (prompt) return prompt;
 
   const formats = await allFormats();
   const trial = await input.peek(MAX_TRIAL_SIZE);
-  const ranked = rankFormats(formats, trial, sizeWith(trial), name);
+  const found = isWhole ? undefined : decide(formats, trial, sizeOf(), name);
+  if (found) return found;
+  const ranked = rankFormats(formats, trial, sizeOf(), name);
   const named = formats.filter((format) => extensionOf(format, name));
-  const [best, second] = ranked;
-  if (best?.confidence === 'certain') return best;
-  const isLikely = best?.confidence === 'likely';
-  if (
-    isLikely &&
-    (second?.confidence !== 'likely' || (named.includes(best.format) && !named.includes(second.format)))
-  ) {
-    return best;
-  }
   // Its decoder either reads the file or says what is wrong with it, which detection cannot.
-  if (!isLikely && named.length === 1) return { format: named[0], confidence: 'named' };
+  if (named.length === 1 && ranked[0]?.confidence !== 'likely') return { format: named[0], confidence: 'named' };
   throw new UnknownFormat(ranked, head.length === 0);
 }
 
@@ -65,5 +73,7 @@ export async function recognise(
 
 /** The format that a file of this name is meant to be written in. */
 export function formatForName(name: string): Promise<Format | undefined> {
-  return findFormat((format) => format.directions.includes('encode') && extensionOf(format, name) !== undefined);
+  return search({ name }, (formats) =>
+    formats.find((format) => format.directions.includes('encode') && extensionOf(format, name)),
+  );
 }

@@ -6,29 +6,62 @@ import { suggestion } from './suggest';
 
 export type Format = CodecFormat | ArchiveFormat;
 
-/** The umbrella's subpaths, in the order of its table. */
-const PACKAGES = ['lz4', 'yaz0', 'prs', 'lzss-nds', 'dos', 'snappy', 'lzo', 'gzip', 'brotli', 'zstd', 'meg', 'pf8'];
+/** What is known of the format that is wanted. */
+interface Clues {
+  /** An id or a file name. */
+  name?: string;
+  head?: Uint8Array;
+}
 
-async function formatsOf(name: string): Promise<readonly Format[]> {
-  return (await import(`@x/codecs/${name}`)).formats;
+/**
+ * The umbrella's subpaths, in the order of its table. The patterns are only guesses at which to load first, from a
+ * name or from the first bytes of a file: whatever they say, every package is asked until one answers.
+ */
+const PACKAGES: Record<string, { name: RegExp; head?: RegExp }> = {
+  lz4: { name: /lz4[-\w]*$/, head: /^(0422|0221|5.2a4d|6d6f7a)/ },
+  yaz0: { name: /(ya[yz]0|mio0|\.sz[ps])$/, head: /^(5961|4d49)/ },
+  prs: { name: /prs$/ },
+  'lzss-nds': { name: /(lz(1[01]|77)?|nds-\w+|\.rl|\.huff)$/, head: /^(1[01]|2[48]|30|8[12]|4c5a|434d)/ },
+  dos: { name: /^(cmp|enc|pad)-/, head: /^(4d5a|5047)/ },
+  snappy: { name: /(snappy(-framed)?|\.sz)$/, head: /^ff06/ },
+  lzo: { name: /lzo(1x)?$/ },
+  gzip: { name: /(gzip|gz)$/, head: /^1f8b/ },
+  brotli: { name: /(brotli|\.br)$/ },
+  zstd: { name: /zstd?$/, head: /^28b5/ },
+  meg: { name: /(meg|pgm)$/, head: /^ffffff/ },
+  pf8: { name: /pf[8s](\.\d+)?$/, head: /^7066/ },
+};
+
+async function formatsOf(subpath: string): Promise<readonly Format[]> {
+  return (await import(`@x/codecs/${subpath}`)).formats;
 }
 
 export async function allFormats(): Promise<Format[]> {
-  return (await Promise.all(PACKAGES.map(formatsOf))).flat();
+  return (await Promise.all(Object.keys(PACKAGES).map(formatsOf))).flat();
 }
 
-/** The first format that passes `test`. Packages after its own are not loaded. */
-export async function findFormat(test: (format: Format) => boolean): Promise<Format | undefined> {
-  for (const name of PACKAGES) {
-    const format = (await formatsOf(name)).find(test);
-    if (format) return format;
+/** The first answer that `ask` gives for a package's formats. Packages after that one are not loaded. */
+export async function search<Answer>(
+  { name = '', head }: Clues,
+  ask: (formats: readonly Format[]) => Answer | undefined,
+): Promise<Answer | undefined> {
+  const start = head ? Buffer.from(head.subarray(0, 4)).toString('hex') : '';
+  const fit = (subpath: string): number => {
+    const patterns = PACKAGES[subpath];
+    const magicSize = (patterns.head?.exec(start)?.[0].length ?? 0) / 2;
+    // A name says more than one byte, and less than two.
+    return magicSize + (patterns.name.test(name.toLowerCase()) ? 1.5 : 0);
+  };
+  for (const subpath of Object.keys(PACKAGES).sort((a, b) => fit(b) - fit(a))) {
+    const answer = ask(await formatsOf(subpath));
+    if (answer) return answer;
   }
   return undefined;
 }
 
 /** The format that the user named. */
 export async function formatById(id: string): Promise<Format> {
-  const format = await findFormat((entry) => entry.id === id.toLowerCase());
+  const format = await search({ name: id }, (formats) => formats.find((entry) => entry.id === id.toLowerCase()));
   if (format) return format;
   const formats = await allFormats();
   const byExtension = formats.find(({ extensions }) => extensions.includes(id.toLowerCase().replace(/^\.?/, '.')));

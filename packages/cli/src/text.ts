@@ -32,8 +32,10 @@ export function percent(ratio: number): string {
 
 /** `name=value` pairs, as `-O` takes them. */
 export function assignments(values: object): string {
-  const show = (value: unknown): string =>
-    typeof value === 'object' && !Array.isArray(value) ? JSON.stringify(value) : String(value);
+  const show = (value: unknown): string => {
+    if (value instanceof Uint8Array) return `(${counted(value.length, 'byte')})`;
+    return typeof value === 'object' && !Array.isArray(value) ? JSON.stringify(value) : String(value);
+  };
   return Object.entries(values)
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `${name}=${show(value)}`)

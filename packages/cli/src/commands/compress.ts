@@ -5,6 +5,7 @@ import type { Flags } from '../flags';
 import { Destinations } from '../io/destinations';
 import { note } from '../io/reporter';
 import { binaryRefusal } from '../io/stdout';
+import { isTerminal } from '../io/terminal';
 import { sourcesOf } from '../io/walk';
 import { type Options, optionsFor } from '../options';
 import { formatForName, recognise } from '../recognise';
@@ -69,7 +70,7 @@ export async function run(operands: string[], flags: Flags): Promise<void> {
     ? recipeFromFlags(flags, destinations.file)
     : recipeLike(like, flags, usesStdout));
   if (!recipe) return;
-  if (usesStdout && process.stdout.isTTY && !flags.force) throw binaryRefusal();
+  if (usesStdout && isTerminal(1) && !flags.force) throw binaryRefusal();
   const { codec, options, slot } = recipe;
   const suffix = (like && extensionOf(codec, like)) ?? codec.extensions[0] ?? `.${codec.id}`;
   const outcomes = await runBatch({

@@ -11,6 +11,7 @@ import { STANDARD } from '../io/input';
 import { note } from '../io/reporter';
 import { cleanUpOnSignals } from '../io/signals';
 import { binaryRefusal, printData } from '../io/stdout';
+import { isTerminal } from '../io/terminal';
 import { statOf } from '../io/walk';
 import { optionsFor } from '../options';
 import { formatForName } from '../recognise';
@@ -49,7 +50,7 @@ export async function run([folder]: string[], flags: Flags): Promise<void> {
   if (!fs.statSync(folder).isDirectory()) throw usageError(`${folder} is a file; pack takes a folder`);
   const beside = /(^|[\\/])\.{1,2}[\\/]*$/.test(folder) ? resolve(folder) : folder.replace(/[\\/]+$/, '');
   const output = flags.stdout ? STANDARD : (flags.output ?? beside + format.extensions[0]);
-  if (output === STANDARD && process.stdout.isTTY && !flags.force) throw binaryRefusal();
+  if (output === STANDARD && isTerminal(1) && !flags.force) throw binaryRefusal();
   if (output !== STANDARD && statOf(output)?.isFile() && !flags.force) throw alreadyExists(output);
   await about(folder, () =>
     withArchiveProgress(flags, async (onProgress) => {

@@ -1,9 +1,11 @@
 // A file or a pipe, read only as far as the job needs.
+
 import fs from 'node:fs';
 import { promisify } from 'node:util';
 import { allocate, concat } from '@x/bitio';
 import { Failure, usageError } from '../errors';
 import { counted } from '../text';
+import { isTerminal } from './terminal';
 
 /** The operand that stands for standard input or output. */
 export const STANDARD = '-';
@@ -120,7 +122,7 @@ function openInput(operand: string, range: Range): Input {
     const stats = fs.fstatSync(fd);
     if (stats.isDirectory()) throw new Failure('EISDIR', 'is a folder, not a file');
     if (isStandard) {
-      if (process.stdin.isTTY) throw usageError('expected a file name, or data through a pipe; see xcodec --help');
+      if (isTerminal(0)) throw usageError('expected a file name, or data through a pipe; see xcodec --help');
       return pipeInput(nameOf(operand), process.stdin, range);
     }
     // Files of /proc and the like claim to be empty, and must be read to their end.

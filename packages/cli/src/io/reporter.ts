@@ -1,7 +1,9 @@
 // Everything that goes to standard error: errors, notes and the progress bar.
+import fs from 'node:fs';
 import type { SingleBar } from 'cli-progress';
-import { describe, exitCodeOf } from '../errors';
+import { codeOf, describe, exitCodeOf } from '../errors';
 import { printable } from '../text';
+import { isTerminal } from './terminal';
 
 /** Work that ends sooner shows no bar. */
 const BAR_DELAY = 500;
@@ -23,9 +25,18 @@ function hideBar(): void {
 
 function line(text: string): void {
   hideBar();
-  // With no one to read standard error, the work goes on.
-  if (!process.stderr.listenerCount('error')) process.stderr.on('error', () => {});
-  process.stderr.write(`${printable(text)}\n`);
+  const data = `${printable(text)}\n`;
+  try {
+    // Setting up `process.stderr` costs a tenth of a small job, but a Windows console needs it for all but ASCII.
+    if (process.platform !== 'win32') {
+      fs.writeFileSync(2, data);
+      return;
+    }
+  } catch (error) {
+    // With no one to read it, the work goes on.
+    if (codeOf(error) !== 'EAGAIN') return;
+  }
+  process.stderr.write(data);
 }
 
 /** Prints a line that is not an error, unless the user asked for quiet. */
@@ -40,7 +51,7 @@ export function reportError(error: unknown, subject?: string): void {
 }
 
 export function showsProgress({ quiet, json }: { quiet?: boolean; json?: boolean }): boolean {
-  return !quiet && !json && process.stderr.isTTY && process.env.TERM !== 'dumb';
+  return !quiet && !json && isTerminal(2) && process.env.TERM !== 'dumb';
 }
 
 /** Shows `gauge`, as `work` changes it, if that takes long. */

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { codeOf, usageError } from '../errors';
+import { isTerminal } from './terminal';
 
 /** Any control character but those of plain text, or bytes that are not UTF-8. */
 const NOT_TEXT = /[^\P{Cc}\t\n\f\r]|\ufffd/u;
@@ -29,7 +30,7 @@ export async function printData(
   chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   force = false,
 ): Promise<void> {
-  const decoder = !force && process.stdout.isTTY ? new TextDecoder() : undefined;
+  const decoder = !force && isTerminal(1) ? new TextDecoder() : undefined;
   for await (const chunk of chunks) {
     const text = decoder?.decode(chunk, { stream: true });
     if (text && NOT_TEXT.test(text)) throw binaryRefusal();

@@ -1,8 +1,10 @@
 // Runs a job for each input: side by side if asked, under one progress bar, and past any that fail.
+
 import { codeOf } from '../errors';
 import type { Flags } from '../flags';
 import { type Input, nameOf, withInput } from '../io/input';
 import { type Gauge, reportError, showsProgress, withProgress } from '../io/reporter';
+import { isTerminal } from '../io/terminal';
 import type { Source } from '../io/walk';
 import { formatById } from '../registry';
 import { perform, type Results, type Task } from './task';
@@ -42,7 +44,7 @@ export async function runBatch<Result>({
   if (flags.format !== undefined) await formatById(flags.format);
   const threads = flags.threads === 0 ? (await import('node:os')).availableParallelism() : (flags.threads ?? 1);
   const lanes = usesStdout ? 1 : Math.min(threads, sources.length);
-  const isShown = showsProgress(flags) && !(usesStdout && process.stdout.isTTY);
+  const isShown = showsProgress(flags) && !(usesStdout && isTerminal(1));
   const isSized = flags.offset === undefined && sources.every(({ size, error }) => size !== undefined || error);
   const total = isSized ? sources.reduce((sum, { size = 0 }) => sum + size, 0) : undefined;
   const gauge: Gauge = { label: '', done: 0, total };

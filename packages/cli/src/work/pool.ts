@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { CodecError } from '@x/bitio';
 import type { Reply, Results, Task } from './task';
@@ -8,8 +9,8 @@ const idle: Worker[] = [];
 
 /** Runs a task on an idle worker, or on a new one. The caller bounds how many run at once. */
 export async function performInWorker<Call extends keyof Results>(task: Task<Call>): Promise<Results[Call]> {
-  // Every file of the build lies in one folder, beside the worker's.
-  const worker = idle.pop() ?? new Worker(new URL('./worker.js', import.meta.url));
+  // The build is one file, with the worker's beside it.
+  const worker = idle.pop() ?? new Worker(join(__dirname, 'worker.js'));
   worker.ref();
   // A view would be cloned with all of its buffer.
   const data = new Uint8Array(task.data);
