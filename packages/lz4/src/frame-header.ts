@@ -27,7 +27,7 @@ const DICTIONARY_ID = 0x01;
 const FIRST_SIZE_CODE = 4;
 
 const sizeOfCode = (code: number): number => 256 << (2 * code);
-const checksumOf = (descriptor: Uint8Array): number => (xxhash32(descriptor) >> 8) & 255;
+export const descriptorChecksum = (descriptor: Uint8Array): number => (xxhash32(descriptor) >> 8) & 255;
 
 export function isSkippable(magic: number): boolean {
   return magic >> 4 === SKIPPABLE_MAGIC >> 4;
@@ -76,7 +76,7 @@ export function readDescriptor(input: Cursor): FrameHeader {
     size: flags & CONTENT_SIZE ? input.uint(8, what) : undefined,
     dictionaryId: flags & DICTIONARY_ID ? input.uint(4, what) : undefined,
   };
-  verify(input, 'header', checksumOf(input.bytes.subarray(at, input.at)), 1);
+  verify(input, 'header', descriptorChecksum(input.bytes.subarray(at, input.at)), 1);
   return header;
 }
 
@@ -108,6 +108,6 @@ export function writeHeader(header: FrameHeader): Uint8Array {
   if (dictionaryId !== undefined) descriptor.set(uint(dictionaryId), descriptor.length - 4);
   const bytes = uint(FRAME_MAGIC, 4 + descriptor.length + 1);
   bytes.set(descriptor, 4);
-  bytes[bytes.length - 1] = checksumOf(descriptor);
+  bytes[bytes.length - 1] = descriptorChecksum(descriptor);
   return bytes;
 }

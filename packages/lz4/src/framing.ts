@@ -47,12 +47,17 @@ export function encodeAll(framing: Framing, input: Uint8Array): Bytes {
   return concat(format, pieces);
 }
 
-export function* encodeSteps(framing: Framing, input: Cursor): Steps {
-  const { format, blockSize } = framing;
+/** Cuts the input into blocks, a short one at each flush, and outputs what `convert` makes of each. */
+export function* cutBlocks(input: Cursor, blockSize: number, convert: (plain: Uint8Array) => Bytes): Steps {
   for (;;) {
     yield blockSize;
-    if (!input.available) break;
-    yield concat(format, encodeNext(framing, input.take(Math.min(blockSize, input.available), 'data')));
+    if (!input.available) return;
+    yield convert(input.take(Math.min(blockSize, input.available), 'data'));
   }
+}
+
+export function* encodeSteps(framing: Framing, input: Cursor): Steps {
+  const { format, blockSize } = framing;
+  yield* cutBlocks(input, blockSize, (plain) => concat(format, encodeNext(framing, plain)));
   yield concat(format, framing.close());
 }

@@ -41,10 +41,13 @@ export function framingOf(options: CompressStreamOptions | undefined): Framing {
   return format === 'lz4-minimal' ? minimalFraming(rest) : frameFraming(rest);
 }
 
+export function encoderOf(framing: Framing): PushEncoder {
+  return pushEncoder(framing.format, (input) => encodeSteps(framing, input));
+}
+
 /** A synchronous encoder that takes chunks of any size. Without `flush`, its bytes do not depend on the chunking. */
 export function createEncoder(options?: CompressStreamOptions): PushEncoder {
-  const framing = framingOf(options);
-  return pushEncoder(framing.format, (input) => encodeSteps(framing, input));
+  return encoderOf(framingOf(options));
 }
 
 /** A web stream that compresses, with a `flush` method. */

@@ -1,0 +1,12 @@
+export { CodecError } from '@x/bitio';
+export { decodeBlock, encodeBlock, encodeBlockHC, encodeBound } from './blocks';
+export * from './constants';
+export {
+  createDecoderStream,
+  createEncoderStream,
+  type DecoderOptions,
+  decode,
+  type EncoderOptions,
+  encode,
+} from './frames';
+export { utils } from './utils';

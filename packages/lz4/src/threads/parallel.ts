@@ -1,0 +1,60 @@
+import { setImmediate } from 'node:timers/promises';
+import { type Bytes, type BytesLike, concat, type OptionSpecs, readOptions, toBytes } from '@x/bitio';
+import { FRAME_OPTIONS, type FrameOptions, FrameWriter } from '../frame-encode';
+import { asObject } from '../stream-format';
+import { BlockQueue, type ThreadOptions, threadCount } from './queue';
+
+const FORMAT = 'lz4';
+
+export interface Progress {
+  /** Plain bytes that are done. */
+  readonly bytes: number;
+  readonly totalBytes: number;
+}
+
+interface TaskOptions {
+  signal?: AbortSignal;
+  /** Called after each block. */
+  onProgress?(progress: Progress): void;
+}
+
+export interface ParallelOptions extends FrameOptions, ThreadOptions, TaskOptions {}
+
+const TASK_OPTIONS = {
+  signal: { type: 'signal', help: 'stops the work' },
+  onProgress: { type: 'function', help: 'called after each block' },
+} as const satisfies OptionSpecs<TaskOptions>;
+
+/**
+ * The bytes of `compress`, made by worker threads, one for each core by default. A thread takes a block at a time,
+ * so a smaller `blockSize` spreads a small input better. Leave `data` unchanged until the promise settles.
+ */
+export async function compressParallel(data: BytesLike, options?: ParallelOptions): Promise<Bytes> {
+  const input = toBytes(FORMAT, data);
+  const { threads, ...rest } = asObject(options);
+  const { signal, onProgress, ...settings } = readOptions(FORMAT, rest, { ...FRAME_OPTIONS, ...TASK_OPTIONS });
+  const framing = new FrameWriter(settings, input.length);
+  const queue = new BlockQueue(framing, threadCount(threads, 0));
+  const abort = (): void => queue.close(signal?.reason);
+  signal?.throwIfAborted();
+  signal?.addEventListener('abort', abort);
+  try {
+    const pieces: Uint8Array[] = [];
+    for (let at = 0, bytes = 0; bytes < input.length; ) {
+      for (; at < input.length && !queue.isFull; at += framing.blockSize) {
+        queue.add(input.subarray(at, at + framing.blockSize));
+      }
+      // Blocks done on this thread must not keep the event loop, and so an abort, waiting.
+      await setImmediate();
+      const { piece, size } = await queue.next();
+      pieces.push(piece);
+      bytes += size;
+      onProgress?.({ bytes, totalBytes: input.length });
+      signal?.throwIfAborted();
+    }
+    return concat(FORMAT, pieces.concat(framing.close()));
+  } finally {
+    signal?.removeEventListener('abort', abort);
+    queue.close();
+  }
+}

@@ -1,0 +1,90 @@
+// Worker threads that run an encoding kernel.
+import { Worker } from 'node:worker_threads';
+import type { Bytes } from '@x/bitio';
+import type { Placement } from '../encoder';
+import { OUTPUT } from '../kernels/encode-layout';
+import type { Tuning } from '../levels';
+
+/** The worker is handed the compiled kernel, so it needs no file of its own, and bundlers need no telling. */
+const WORKER_SOURCE = `import('node:worker_threads').then(({ parentPort, workerData }) => {
+  const { kernel, effort, variant, output } = workerData;
+  let run, bytes;
+  parentPort.on('message', ({ input, floor, start, end, memorySize }) => {
+    if (!bytes || bytes.length < memorySize) {
+      const memory = new WebAssembly.Memory({ initial: memorySize / 65536, maximum: memorySize / 65536 });
+      run = new WebAssembly.Instance(kernel, { env: { memory } }).exports;
+      bytes = new Uint8Array(memory.buffer);
+    }
+    bytes.set(input, floor);
+    run.begin(floor, start, end, effort, variant);
+    let outputEnd = 0;
+    while (!outputEnd) outputEnd = run.step();
+    const block = bytes.slice(output, outputEnd);
+    parentPort.postMessage({ input, block }, [input.buffer, block.buffer]);
+  });
+});`;
+
+export interface Encoded {
+  /** The history and the plain block, handed back. */
+  readonly input: Uint8Array;
+  readonly block: Uint8Array;
+}
+
+interface Lane {
+  readonly worker: Worker;
+  readonly waiting: { resolve(encoded: Encoded): void; reject(error: unknown): void }[];
+}
+
+/** Workers start as they are needed, and keep the process alive only while they have work. */
+export class Pool {
+  private readonly lanes: Lane[] = [];
+  private failure: unknown;
+
+  constructor(
+    private readonly size: number,
+    private readonly kernel: WebAssembly.Module,
+    private readonly tuning: Tuning,
+  ) {}
+
+  /** `input`, the history and then the block, goes to the worker and is unusable until it comes back. */
+  encode(input: Bytes, placement: Placement): Promise<Encoded> {
+    return new Promise((resolve, reject) => {
+      if (this.failure) throw this.failure;
+      const { worker, waiting } = this.leastBusy();
+      waiting.push({ resolve, reject });
+      worker.ref();
+      worker.postMessage({ input, ...placement }, [input.buffer]);
+    });
+  }
+
+  /** Stops the workers. Work that is not done fails with `reason`. */
+  close(reason: unknown): void {
+    this.failure ??= reason;
+    for (const { worker, waiting } of this.lanes.splice(0)) {
+      for (const { reject } of waiting.splice(0)) reject(reason);
+      void worker.terminate();
+    }
+  }
+
+  private leastBusy(): Lane {
+    const [lane] = this.lanes.toSorted((a, b) => a.waiting.length - b.waiting.length);
+    return lane && (!lane.waiting.length || this.lanes.length === this.size) ? lane : this.start();
+  }
+
+  private start(): Lane {
+    const { effort, variant } = this.tuning;
+    const workerData = { kernel: this.kernel, effort, variant, output: OUTPUT };
+    // Without the parent's flags, so that its loaders and preloads do not run again.
+    const worker = new Worker(WORKER_SOURCE, { eval: true, execArgv: [], workerData });
+    const lane: Lane = { worker, waiting: [] };
+    worker.on('message', (encoded: Encoded) => {
+      lane.waiting.shift()?.resolve(encoded);
+      if (!lane.waiting.length) worker.unref();
+    });
+    worker.on('error', (error) => this.close(error));
+    worker.on('messageerror', (error) => this.close(error));
+    worker.on('exit', (code) => this.close(new Error(`a worker thread stopped with code ${code}`)));
+    this.lanes.push(lane);
+    return lane;
+  }
+}

@@ -1,0 +1,89 @@
+// Compresses a container's blocks several at a time, and gives them back in order.
+import { availableParallelism } from 'node:os';
+import { type Bytes, concat, type OptionSpecs, readOptions } from '@x/bitio';
+import { backend } from '@x/kernel/host';
+import { encodeBlock, place } from '../encoder';
+import { type Framing, withHistory } from '../framing';
+import { Pool } from './pool';
+
+export interface ThreadOptions {
+  /** How many worker threads to use; 0 is one for each core. The output is the same for any number. */
+  threads?: number;
+}
+
+const THREAD_OPTIONS = {
+  threads: { type: 'integer', max: 256, help: 'worker threads; 0 is one for each core' },
+} as const satisfies OptionSpecs<ThreadOptions>;
+
+export function threadCount(threads: number | undefined, byDefault: number): number {
+  return (readOptions('lz4', { threads }, THREAD_OPTIONS).threads ?? byDefault) || availableParallelism();
+}
+
+/** Input up to this size is done sooner on this thread than a worker starts. */
+const THREADS_FROM = 0x40000;
+/** A worker has its next block at hand when it finishes one. */
+const BLOCKS_A_THREAD = 2;
+
+interface Finished {
+  readonly plain: Uint8Array;
+  readonly block: Uint8Array;
+}
+
+export class BlockQueue {
+  private readonly jobs: (Finished | Promise<Finished>)[] = [];
+  private pool: Pool | undefined;
+  private added = 0;
+
+  constructor(
+    private readonly framing: Framing,
+    private readonly threads: number,
+  ) {}
+
+  get isEmpty(): boolean {
+    return !this.jobs.length;
+  }
+
+  get isFull(): boolean {
+    return this.jobs.length >= (this.pool ? this.threads * BLOCKS_A_THREAD : 1);
+  }
+
+  /** Starts on the next block. `plain` is copied. */
+  add(plain: Uint8Array): void {
+    const { format, tuning } = this.framing;
+    this.added += plain.length;
+    const pool = this.added > THREADS_FROM ? this.openPool() : undefined;
+    const job = withHistory(this.framing, plain, (history = new Uint8Array(0)) => {
+      if (!pool) return { plain: plain.slice(), block: encodeBlock(format, plain, tuning, history).slice() };
+      const start = history.length;
+      const finished = pool
+        .encode(concat(format, [history, plain]), place(plain.length, start))
+        .then(({ input, block }) => ({ plain: input.subarray(start), block }));
+      // When one job fails all do, and only the first is awaited.
+      finished.catch(() => {});
+      return finished;
+    });
+    this.jobs.push(job);
+  }
+
+  /** The oldest block, as it is to be written, and its plain size. */
+  async next(): Promise<{ piece: Bytes; size: number }> {
+    const { plain, block } = await (this.jobs.shift() as Finished | Promise<Finished>);
+    return { piece: concat(this.framing.format, this.framing.wrap(plain, block)), size: plain.length };
+  }
+
+  /** Stops the workers. A pending `next` fails with `reason`. */
+  close(reason: unknown = new Error('the compression was stopped')): void {
+    this.pool?.close(reason);
+  }
+
+  /** Without WebAssembly there is no kernel to hand over, and all runs on this thread. */
+  private openPool(): Pool | undefined {
+    const { format, tuning } = this.framing;
+    if (!this.pool && backend() === 'wasm') {
+      // The first use compiles the kernel.
+      encodeBlock(format, new Uint8Array(0), tuning);
+      if (tuning.kernel.module) this.pool = new Pool(this.threads, tuning.kernel.module, tuning);
+    }
+    return this.pool;
+  }
+}
