@@ -47,6 +47,6 @@ export const all: Algorithm[] = [
 
 /** Unpacks a program packed with LZEXE or PKLITE. Anything else comes back as it is: the same object, not a copy. */
 export function decompress_exe<Given extends Content>(content: Given): Bytes | Given {
-  const file = bytesOf('dos', content);
+  const file = bytesOf(content);
   return identifyExe(file) ? decompressExe(file) : content;
 }

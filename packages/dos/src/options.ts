@@ -1,14 +1,26 @@
 // Option specs that several algorithms share.
-import { MAX_OUTPUT_SIZE, type OptionSpec, type OptionSpecs, readOptions, type WithDefaults } from '@x/bitio';
+import {
+  type LimitOptions,
+  MAX_OUTPUT_SIZE,
+  type OptionSpec,
+  type OptionSpecs,
+  readOptions,
+  type WithDefaults,
+} from '@x/bitio';
 
 /** The options of a call that has none. */
 export type NoOptions = Record<string, never>;
 
 export function checkNoOptions(format: string, options: object | undefined): void {
-  readOptions(format, options, {});
+  if (options !== undefined) readOptions(format, options, {});
 }
 
 export const LIMIT_OPTIONS = { maxOutputSize: MAX_OUTPUT_SIZE } as const;
+
+/** Checks the options of a decoder that has only `maxOutputSize`, and returns that. */
+export function readLimit(format: string, options: LimitOptions | undefined): number {
+  return options === undefined ? MAX_OUTPUT_SIZE.default : readOptions(format, options, LIMIT_OPTIONS).maxOutputSize;
+}
 
 export function flag(help: string): { type: 'boolean'; default: false; help: string } {
   return { type: 'boolean', default: false, help };

@@ -13,4 +13,4 @@ export const MAX_DEPTH = 30;
 /** A group of the table that opens with this byte or more skips symbols; one below it has that many entries, plus 1. */
 export const SKIP = 128;
 /** The densest chunk has a size, a table of 3 bytes or more, a count and one symbol. */
-export const MAX_EXPANSION = CHUNK_SIZE / 8;
+export const MAX_EXPANSION = CHUNK_SIZE >> 3;

@@ -8,13 +8,12 @@ import {
   hasText,
   hex,
   type LimitOptions,
-  readOptions,
   toBytes,
   truncated,
   viewOf,
 } from '@x/bitio';
 import { ByteReader } from '@x/bitio/bits';
-import { LIMIT_OPTIONS } from '../options';
+import { readLimit } from '../options';
 import {
   CHUNK_SIZE,
   FORMAT,
@@ -93,7 +92,7 @@ function expandBlock(reader: ByteReader, pairs: Int32Array, chunk: Uint8Array, p
 /** Decodes a `PGBP` file into a new buffer. Bytes after the stream are ignored. */
 export function decompressBpe(data: BytesLike, options?: LimitOptions): Bytes {
   const input = toBytes(FORMAT, data);
-  const { maxOutputSize } = readOptions(FORMAT, options, LIMIT_OPTIONS);
+  const maxOutputSize = readLimit(FORMAT, options);
   const { size } = readHeaderBpe(input);
   checkExpansion(FORMAT, size, input.length - HEADER_SIZE, MAX_EXPANSION);
   checkLimit(FORMAT, size, maxOutputSize);

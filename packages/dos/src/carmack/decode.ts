@@ -6,13 +6,12 @@ import {
   checkRoom,
   type IntoResult,
   type LimitOptions,
-  readOptions,
   toBytes,
   truncated,
 } from '@x/bitio';
 import { apartFrom } from '@x/kernel/window';
 import { copyBack, expandMeasured } from '../expand';
-import { LIMIT_OPTIONS } from '../options';
+import { readLimit } from '../options';
 import { FAR_TAG, FORMAT, NEAR_TAG } from './constants';
 
 function expand(input: Uint8Array, output?: Uint8Array): number {
@@ -51,7 +50,7 @@ function expand(input: Uint8Array, output?: Uint8Array): number {
 /** Decodes to the end of `data`. The size word that GAMEMAPS puts in front is not part of the stream. */
 export function decompressCarmack(data: BytesLike, options?: LimitOptions): Bytes {
   const input = toBytes(FORMAT, data);
-  const { maxOutputSize } = readOptions(FORMAT, options, LIMIT_OPTIONS);
+  const maxOutputSize = readLimit(FORMAT, options);
   return expandMeasured(FORMAT, maxOutputSize, (output) => expand(input, output));
 }
 
@@ -59,7 +58,7 @@ export function decompressCarmack(data: BytesLike, options?: LimitOptions): Byte
 export function decompressIntoCarmack(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
   const input = toBytes(FORMAT, data);
   const target = toBytes(FORMAT, output, 'output');
-  const { maxOutputSize } = readOptions(FORMAT, options, LIMIT_OPTIONS);
+  const maxOutputSize = readLimit(FORMAT, options);
   const written = expand(input);
   checkLimit(FORMAT, written, maxOutputSize);
   checkRoom(FORMAT, written, target);

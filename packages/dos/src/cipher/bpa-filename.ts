@@ -1,7 +1,7 @@
 // The cipher of the file names in Death Rally's BPA archives. It stops at the first zero byte.
-import { type Bytes, type BytesLike, CodecError, type LimitOptions, readOptions } from '@x/bitio';
-import { workingCopy } from '../copy';
-import { checkNoOptions, LIMIT_OPTIONS, type NoOptions } from '../options';
+import { allocate, type Bytes, type BytesLike, CodecError, checkLimit, type LimitOptions, toBytes } from '@x/bitio';
+import { copyBytes } from '../expand';
+import { checkNoOptions, type NoOptions, readLimit } from '../options';
 
 const FORMAT = 'enc-bpa-drally-filename';
 
@@ -12,18 +12,25 @@ function keyAt(index: number): number {
 /** Refuses a name with a byte that would become zero and so end it early. No ASCII name of 13 bytes has one. */
 export function encryptBpaFilename(data: BytesLike, options?: NoOptions): Bytes {
   checkNoOptions(FORMAT, options);
-  const name = workingCopy(FORMAT, data);
-  for (let i = 0; i < name.length && name[i]; i++) {
-    name[i] += keyAt(i);
+  const input = toBytes(FORMAT, data);
+  const name = allocate(FORMAT, input.length);
+  let i = 0;
+  for (; i < input.length && input[i]; i++) {
+    name[i] = input[i] + keyAt(i);
     if (!name[i]) {
       throw new CodecError('INVALID_ARGUMENT', FORMAT, 'this byte encrypts to zero, which would end the name', i);
     }
   }
+  copyBytes(name, i, input, i, input.length - i);
   return name;
 }
 
 export function decryptBpaFilename(data: BytesLike, options?: LimitOptions): Bytes {
-  const name = workingCopy(FORMAT, data, readOptions(FORMAT, options, LIMIT_OPTIONS).maxOutputSize);
-  for (let i = 0; i < name.length && name[i]; i++) name[i] -= keyAt(i);
+  const input = toBytes(FORMAT, data);
+  checkLimit(FORMAT, input.length, readLimit(FORMAT, options));
+  const name = allocate(FORMAT, input.length);
+  let i = 0;
+  for (; i < input.length && input[i]; i++) name[i] = input[i] - keyAt(i);
+  copyBytes(name, i, input, i, input.length - i);
   return name;
 }

@@ -2,7 +2,7 @@ import type { Bytes } from '@x/bitio';
 
 /** Both XOR ciphers repeat their key after this many bytes. */
 const PERIOD = 512;
-const PERIOD_WORDS = PERIOD / 4;
+const PERIOD_WORDS = PERIOD >> 2;
 
 /** XORs the first `limit` bytes, or all for 0, in place with `keyAt(index)`. */
 export function xorInPlace(bytes: Bytes, limit: number, keyAt: (index: number) => number): Bytes {

@@ -1,5 +1,5 @@
 // Dresses an entry of the format table as one of gamecomp's algorithms.
-import { type Bytes, type BytesLike, CodecError, type CodecFormat, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, CodecError, type CodecFormat, type OptionSpecs } from '@x/bitio';
 import type { ExeInfo } from '../exe/identify';
 import { formats } from '../formats';
 import { convertOptions, type Options } from './options';
@@ -37,8 +37,8 @@ type Id = (typeof formats)[number]['id'];
 /** Options that gamecomp lacks. They work, but are not listed. */
 const UNLISTED = ['preset', 'level', 'algorithm', 'size', 'maxOutputSize'];
 
-export function bytesOf(format: string, content: Content): Uint8Array {
-  return Array.isArray(content) ? Uint8Array.from(content) : toBytes(format, content as BytesLike, 'content');
+export function bytesOf(content: Content): BytesLike {
+  return Array.isArray(content) ? Uint8Array.from(content) : (content as BytesLike);
 }
 
 function formatOf(id: Id): Required<CodecFormat> {
@@ -46,15 +46,11 @@ function formatOf(id: Id): Required<CodecFormat> {
 }
 
 /** `options` for one direction, with a callback that may return an array. */
-function optionsFor(format: CodecFormat, direction: 'encode' | 'decode', options: Options | undefined): object {
-  const converted: { callback?: unknown } = convertOptions(options, format.options[direction]);
+function optionsFor(specs: OptionSpecs, options: Options | undefined): object | undefined {
+  if (!options) return undefined;
+  const converted: { callback?: unknown } = convertOptions(options, specs);
   const { callback } = converted;
-  if (typeof callback === 'function') {
-    converted.callback = (chunk: Uint8Array): BytesLike => {
-      const result = callback(chunk);
-      return Array.isArray(result) ? Uint8Array.from(result) : result;
-    };
-  }
+  if (typeof callback === 'function') converted.callback = (chunk: Uint8Array): BytesLike => bytesOf(callback(chunk));
   return converted;
 }
 
@@ -65,7 +61,7 @@ function decoderOf(format: CodecFormat): Algorithm {
       const listed = Object.entries(format.options.decode).filter(([name]) => !UNLISTED.includes(name));
       return { id, title, options: Object.fromEntries(listed.map(([name, { help }]) => [name, help])) };
     },
-    reveal: (content, options) => format.decode(bytesOf(id, content), optionsFor(format, 'decode', options)),
+    reveal: (content, options) => format.decode(bytesOf(content), optionsFor(format.options.decode, options)),
   };
 }
 
@@ -73,7 +69,7 @@ export function twoWay(id: Id): TwoWayAlgorithm {
   const format = formatOf(id);
   return {
     ...decoderOf(format),
-    obscure: (content, options) => format.encode(bytesOf(id, content), optionsFor(format, 'encode', options)),
+    obscure: (content, options) => format.encode(bytesOf(content), optionsFor(format.options.encode, options)),
   };
 }
 
@@ -87,11 +83,11 @@ export function unpacker(id: Id, packer: string): Unpacker {
   return {
     ...decoderOf(format),
     identify(content) {
-      const file = bytesOf(id, content);
       try {
-        return { valid: true, reason: `Compressed with ${packer} ${describe(format.readHeader(file) as ExeInfo)}.` };
+        const info = format.readHeader(bytesOf(content)) as ExeInfo;
+        return { valid: true, reason: `Compressed with ${packer} ${describe(info)}.` };
       } catch (error) {
-        if (!(error instanceof CodecError)) throw error;
+        if (!(error instanceof CodecError) || error.code === 'INVALID_ARGUMENT') throw error;
         return { valid: false, reason: error.code === 'BAD_MAGIC' ? `Not compressed with ${packer}.` : error.message };
       }
     },

@@ -27,12 +27,12 @@ function convert(name: string, spec: OptionSpec, value: unknown): unknown {
   return typeof integer === 'number' && WRAPS.test(name) ? integer & 0xff : integer;
 }
 
-export function convertOptions(options: Options | undefined, specs: OptionSpecs): object {
+export function convertOptions(options: Options, specs: OptionSpecs): object {
   const converted: Record<string, unknown> = {};
   for (const name in options) {
     if (Object.hasOwn(specs, name)) converted[name] = convert(name, specs[name], options[name]);
   }
   // For Blood's cipher, gamecomp reads a limit of null as 0, which means no limit.
-  if (options?.limit === null && specs.limit) converted.limit = 0;
+  if (options.limit === null && specs.limit) converted.limit = 0;
   return converted;
 }

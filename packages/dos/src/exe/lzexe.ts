@@ -1,16 +1,7 @@
 // Fabrice Bellard's LZEXE. The output is laid out as UNLZEXE does it, which patch tools rely on.
-import {
-  type Bytes,
-  type BytesLike,
-  CodecError,
-  hasText,
-  type LimitOptions,
-  readOptions,
-  roundUp,
-  toBytes,
-} from '@x/bitio';
+import { type Bytes, type BytesLike, CodecError, hasText, type LimitOptions, roundUp, toBytes } from '@x/bitio';
 import { ByteReader, WordBitReader } from '@x/bitio/bits';
-import { LIMIT_OPTIONS } from '../options';
+import { readLimit } from '../options';
 import { ImageWriter } from './image';
 import {
   addRelocation,
@@ -110,7 +101,7 @@ function readSteppedRelocations(reader: ByteReader): number[] {
 /** Unpacks a program into a new buffer: a rebuilt header, the relocations, the image and any overlay. */
 export function decompressLzexe(data: BytesLike, options?: LimitOptions): Bytes {
   const file = toBytes(FORMAT, data);
-  const { maxOutputSize } = readOptions(FORMAT, options, LIMIT_OPTIONS);
+  const maxOutputSize = readLimit(FORMAT, options);
   const packed = readMzHeader(file);
   const version = identifyLzexe(file)?.version;
   if (!packed || !version) throw lzexeRefusal(file);

@@ -1,7 +1,7 @@
 import { CodecError, hasText } from '@x/bitio';
 import { declaredSize, entryOf, MZ_HEADER_SIZE, type MzHeader, readMzHeader } from './mz';
 import { hasPattern, wordAt } from './pattern';
-import { FORMAT, findOpening, readComStub, readExeStub, type Stub } from './pklite-stub';
+import { FORMAT, findOpening, hasDecompressor, readComStub, readExeStub, type Stub } from './pklite-stub';
 
 export interface PkliteInfo {
   format: 'cmp-pklite';
@@ -21,7 +21,7 @@ const WINDOWS_NOTICE = 66;
 const BETA_COM_NOTICE = 38;
 
 function hasNotice(file: Uint8Array, offset: number): boolean {
-  return hasText(file, 'PKLITE Copr', offset) || hasText(file, 'PKlite', offset);
+  return hasText(file, 'PKLITE', offset) || hasText(file, 'PKlite', offset);
 }
 
 /** The name of a variant that can be recognised but not unpacked. */
@@ -29,10 +29,11 @@ function otherVariant(file: Uint8Array, header: MzHeader | undefined): string | 
   if (!header) return hasText(file, 'PK Copyr', BETA_COM_NOTICE) ? 'PKLITE 1.00 beta' : undefined;
   if (hasNotice(file, WINDOWS_NOTICE) && hasText(file, 'NE', wordAt(file, 0x3c))) return 'PKLITE for Windows';
   const isNoticed = hasNotice(file, EXE_NOTICE);
-  const claims100 = (wordAt(file, MZ_HEADER_SIZE) & 0xfff) === 0x100;
+  const claims100 = header.relocationOffset > MZ_HEADER_SIZE && (wordAt(file, MZ_HEADER_SIZE) & 0xfff) === 0x100;
   if ((isNoticed || claims100) && hasPattern(file, '2E 8C 1E', entryOf(header))) return 'PKLITE 1.00 beta';
   // A program that was unpacked can keep the notice, but not the packer's entry point, FFF0:0100.
-  const isPatched = isNoticed && header.cs === 0xfff0 && file.length >= declaredSize(header);
+  if (header.cs !== 0xfff0 || file.length < declaredSize(header)) return undefined;
+  const isPatched = isNoticed || hasDecompressor(file, entryOf(header));
   return isPatched ? 'PKLITE with a patched stub, such as those of MEGALITE and UN2PACK' : undefined;
 }
 

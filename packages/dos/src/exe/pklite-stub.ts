@@ -1,6 +1,7 @@
 // Reads how a PKLITE file was packed from its stub. The version word in the header is often forged or wiped.
 // Positions count from the entry point.
 import { CodecError, truncated } from '@x/bitio';
+import { declaredSize, readMzHeader } from './mz';
 import { findPattern, hasPattern, wordAt } from './pattern';
 
 export const FORMAT = 'cmp-pklite';
@@ -68,6 +69,8 @@ const LENGTH_TABLE = '? 01 02 00 00 03 04 05 06 00 00 00 00 00 00 00 00 07 08 09
 const LARGE_120_ENDING = '33 C0 8B D8 8B C8 8B D0 8B E8 8B F0 8B';
 const COM_OPENING = 'B8 ?2 BA ?2 3B C4 73 ?';
 const COM_OPENING_SIZE = 10;
+/** No COM stub is shorter. */
+const COM_STUB_SIZE = 256;
 
 /** No stub is longer. */
 const STUB_SIZE = 1000;
@@ -80,11 +83,17 @@ export function findOpening(code: Uint8Array): Opening | undefined {
   return OPENINGS.find(({ pattern }) => hasPattern(code, pattern, 0));
 }
 
-/** The error for a part of the stub, expected before `end`, that is not there. */
-function unknownPart(file: Uint8Array, entry: number, part: string, end: number): CodecError {
-  return entry + end > file.length
-    ? truncated(FORMAT, `the ${part} of the stub`, file.length)
-    : new CodecError('UNSUPPORTED', FORMAT, `cannot unpack a PKLITE stub with an unknown ${part}`, entry);
+/** Whether PKLITE's main loop stands in the clear in the stub at `entry`. */
+export function hasDecompressor(file: Uint8Array, entry: number): boolean {
+  return LITERAL_LOOPS.some(([pattern]) => findPattern(file, pattern, entry, entry + STUB_SIZE) >= 0);
+}
+
+/** The error for a part of the stub that is not as expected. */
+function unknownPart(file: Uint8Array, part: string): CodecError {
+  const header = readMzHeader(file);
+  return file.length < (header ? declaredSize(header) : COM_STUB_SIZE)
+    ? truncated(FORMAT, `the stub's ${part}`, file.length)
+    : new CodecError('UNSUPPORTED', FORMAT, `cannot unpack a PKLITE stub with an unknown ${part}`);
 }
 
 /** Clears `stub` in place if a descrambler stands at `start`. Returns its operation and where the next part is. */
@@ -126,20 +135,19 @@ export function readExeStub(file: Uint8Array, entry: number, opening: Opening): 
   const copier = COPIERS.map(([pattern, offset]) => ({ at: findPattern(stub, pattern, next, next + 75), offset })).find(
     ({ at }) => at >= 0,
   );
-  if (!copier) throw unknownPart(file, entry, 'descrambler or copier', operation ? STUB_SIZE / 2 : next + 75);
+  if (!copier) throw unknownPart(file, 'descrambler or copier');
   const decompressor = wordAt(stub, copier.at + copier.offset) - ORIGIN;
   const located = locateData(stub, decompressor);
-  if (!located) throw unknownPart(file, entry, 'decompressor', Math.min(decompressor + 20, STUB_SIZE));
+  if (!located) throw unknownPart(file, 'decompressor');
   const [dataStart, isSmall120] = located;
 
   const find = (pattern: string, start: number): number => findPattern(stub, pattern, start, dataStart);
   const literals = LITERAL_LOOPS.find(([pattern]) => find(pattern, decompressor) >= 0)?.[1];
-  if (!literals) throw unknownPart(file, entry, 'literal loop', dataStart);
+  if (!literals) throw unknownPart(file, 'literal loop');
   const table = isSmall120 ? -1 : find(LENGTH_TABLE, dataStart - 61);
   const isLarge120 = !isSmall120 && table < 0 && literals !== 'plain' && find(LARGE_120_ENDING, dataStart - 50) >= 0;
   const has120Codes = isSmall120 || isLarge120;
-  if (!has120Codes && stub[table] !== 0x09 && stub[table] !== 0x18)
-    throw unknownPart(file, entry, 'code set', dataStart);
+  if (!has120Codes && stub[table] !== 0x09 && stub[table] !== 0x18) throw unknownPart(file, 'code set');
   const keyAt = has120Codes ? find('AC 34 ? 8A', decompressor + 200) : -1;
   return {
     versions: has120Codes ? ['1.20'] : opening.versions,
@@ -160,11 +168,11 @@ export function readComStub(file: Uint8Array): Stub | undefined {
   const copier = start + COM_OPENING_SIZE;
   const is115 = hasPattern(file, '8B C4 2D ?2 90 25 F0 FF 8B F8 B9 ?2 90 BE ?2', copier);
   if (!is115 && !hasPattern(file, '8B C4 2D ?2 25 F0 FF 8B F8 B9 ?2 BE ?2', copier)) {
-    throw unknownPart(file, 0, 'COM copier', copier + 18);
+    throw unknownPart(file, 'COM copier');
   }
   const decompressor = wordAt(file, copier + (is115 ? 16 : 14)) - ORIGIN;
   if (!hasPattern(file, 'FD 8B F8 4F 4F BE ?2', decompressor)) {
-    throw unknownPart(file, 0, 'COM decompressor', Math.min(decompressor + 8, STUB_SIZE));
+    throw unknownPart(file, 'COM decompressor');
   }
   const dataStart = wordAt(file, decompressor + 6) + 2 - ORIGIN;
   if (dataStart < decompressor) throw new CodecError('CORRUPT', FORMAT, 'the packed data lies before the stub');

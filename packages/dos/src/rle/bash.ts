@@ -1,7 +1,7 @@
 // The RLE of Monster Bash, which the game wraps in LZW.
-import { allocate, type Bytes, type BytesLike, type LimitOptions, readOptions, toBytes, truncated } from '@x/bitio';
+import { allocate, type Bytes, type BytesLike, type LimitOptions, toBytes, truncated } from '@x/bitio';
 import { expandMeasured, fillBytes } from '../expand';
-import { checkNoOptions, LIMIT_OPTIONS, type NoOptions } from '../options';
+import { checkNoOptions, type NoOptions, readLimit } from '../options';
 
 const FORMAT = 'cmp-rle-bash';
 /** Followed by 0 it stands for itself, and followed by n for n - 1 more of the last byte. */
@@ -32,7 +32,7 @@ function expand(input: Uint8Array, output?: Uint8Array): number {
 /** Decodes to the end of `data`. */
 export function decompressRleBash(data: BytesLike, options?: LimitOptions): Bytes {
   const input = toBytes(FORMAT, data);
-  const { maxOutputSize } = readOptions(FORMAT, options, LIMIT_OPTIONS);
+  const maxOutputSize = readLimit(FORMAT, options);
   return expandMeasured(FORMAT, maxOutputSize, (output) => expand(input, output));
 }
 

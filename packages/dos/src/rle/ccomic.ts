@@ -5,13 +5,12 @@ import {
   type BytesLike,
   invalidArgument,
   type LimitOptions,
-  readOptions,
   toBytes,
   truncated,
   viewOf,
 } from '@x/bitio';
 import { copyBytes, expandMeasured, fillBytes } from '../expand';
-import { checkNoOptions, LIMIT_OPTIONS, type NoOptions } from '../options';
+import { checkNoOptions, type NoOptions, readLimit } from '../options';
 import { type PacketLayout, packetsBound, writePackets } from './packets';
 
 const FORMAT = 'cmp-rle-ccomic';
@@ -41,7 +40,7 @@ function expand(input: Uint8Array, output?: Uint8Array): number {
 /** Decodes four planes. As in the game, the last packet is not clipped, and bytes after it are ignored. */
 export function decompressRleCcomic(data: BytesLike, options?: LimitOptions): Bytes {
   const input = toBytes(FORMAT, data);
-  const { maxOutputSize } = readOptions(FORMAT, options, LIMIT_OPTIONS);
+  const maxOutputSize = readLimit(FORMAT, options);
   return expandMeasured(FORMAT, maxOutputSize, (output) => expand(input, output));
 }
 
