@@ -1,8 +1,7 @@
 // Outside commands as peers.
-import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
+import { type Finished, runAside, runHere } from './processes';
 import type { Contender } from './suite';
-import { now } from './timing';
 
 /** Commands by job id, then by peer name. */
 export type Commands = Record<string, Record<string, string>>;
@@ -18,30 +17,31 @@ export function parseCommands(lines: readonly string[]): Commands {
   return commands;
 }
 
-function quote(text: string): string {
-  return process.platform === 'win32' ? `"${text}"` : `'${text.replaceAll("'", "'\\''")}'`;
+/** `command` with each `{name}` filled in from `values`, quoted for the shell. */
+export function fillIn(command: string, values: Readonly<Record<string, string>>): string {
+  const quote = (text: string): string =>
+    process.platform === 'win32' ? `"${text}"` : `'${text.replaceAll("'", "'\\''")}'`;
+  return command.replace(/\{(\w+)\}/g, (text, name: string) => (name in values ? quote(values[name]) : text));
 }
 
-/**
- * Runs a shell command with each `{name}` filled in from `values`, and returns its seconds: the figure in a line
- * `seconds=N` of its output, or else the time of the whole process.
- */
+/** The figure in a line `seconds=N` of a command's output, or else the time of the whole process. */
+function secondsOf({ failure, stdout, seconds }: Finished): number {
+  if (failure) throw new Error(failure);
+  return Number(/^seconds=([\d.e+-]+)\r?$/m.exec(stdout)?.[1] ?? seconds);
+}
+
+/** For probes: runs a shell command and returns its seconds. */
 export function runCommand(command: string, values: Readonly<Record<string, string>>): number {
-  const line = command.replace(/\{(\w+)\}/g, (text, name: string) => (name in values ? quote(values[name]) : text));
-  const start = now();
-  const { status, stdout, stderr } = spawnSync(line, { shell: true, encoding: 'utf8', maxBuffer: 2 ** 28 });
-  const elapsed = now() - start;
-  if (status !== 0) throw new Error(`${line} failed: ${stderr.trim()}`);
-  return Number(/^seconds=([\d.e+-]+)\r?$/m.exec(stdout)?.[1] ?? elapsed);
+  return secondsOf(runHere(fillIn(command, values)));
 }
 
 /** A command that reads the file `{in}` and writes the file `{out}`, repeating its work for `{seconds}` if it can. */
 export function commandContender(command: string, input: string, output: string): Contender {
   return {
-    time(seconds) {
+    async time(seconds) {
       rmSync(output, { force: true });
-      const best = runCommand(command, { in: input, out: output, seconds: String(seconds) });
-      return { seconds: best, output: readFileSync(output) };
+      const finished = await runAside(fillIn(command, { in: input, out: output, seconds: String(seconds) }));
+      return { seconds: secondsOf(finished), output: readFileSync(output) };
     },
   };
 }

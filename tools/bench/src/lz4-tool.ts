@@ -1,9 +1,12 @@
 // The `lz4` command's own benchmark, as a peer and as the yardstick for recorded figures.
 import { spawnSync } from 'node:child_process';
+import { fillIn } from './commands';
 import type { Peer } from './jobs';
+import { runAside } from './processes';
 
 /** What `lz4 -b1` gave for encoding the reference file when the recorded figures were taken, in MB/s. */
 const RECORDED_YARDSTICK = 865;
+const YARDSTICK_PASSES = 12;
 
 interface Lz4Figures {
   readonly size: number;
@@ -11,12 +14,13 @@ interface Lz4Figures {
   readonly decode: number;
 }
 
-/** `undefined` where `lz4` is not installed. With 0 seconds it makes one pass. */
-function runLz4(path: string, level: number, seconds: number): Lz4Figures | undefined {
-  const { error, stdout, stderr } = spawnSync('lz4', ['-q', `-b${level}`, `-i${seconds}`, path], { encoding: 'utf8' });
-  if (error) return undefined;
-  const found = /(\d+) \([\d.]+\) +([\d.]+) MB\/s +([\d.]+) MB\/s/.exec(stdout + stderr);
-  if (!found) throw new Error(`cannot read the output of lz4 -b: ${stdout}${stderr}`);
+const INSTALLED = !spawnSync('lz4', ['--version']).error;
+
+/** One short pass: a longer run reports averages, which other work on the machine spoils. */
+async function runLz4(path: string, level: number): Promise<Lz4Figures> {
+  const { failure, stdout } = await runAside(fillIn(`lz4 -q -b${level} -i0 {in} 2>&1`, { in: path }));
+  const found = /(\d+) \([\d.]+\) +([\d.]+) MB\/s +([\d.]+) MB\/s/.exec(stdout);
+  if (!found) throw new Error(failure ?? `cannot read the output of lz4 -b: ${stdout}`);
   const [size, encode, decode] = found.slice(1).map(Number);
   return { size, encode, decode };
 }
@@ -25,10 +29,10 @@ function runLz4(path: string, level: number, seconds: number): Lz4Figures | unde
 export function lz4Tool(level: number, direction: 'encode' | 'decode'): Peer {
   return {
     prepare(_input, { path, data }) {
-      if (spawnSync('lz4', ['--version']).error) return undefined;
+      if (!INSTALLED) return undefined;
       return {
-        time() {
-          const figures = runLz4(path, level, 0) as Lz4Figures;
+        async time() {
+          const figures = await runLz4(path, level);
           const size = direction === 'encode' ? figures.size : undefined;
           return { seconds: data.length / 1e6 / figures[direction], size };
         },
@@ -37,8 +41,10 @@ export function lz4Tool(level: number, direction: 'encode' | 'decode'): Peer {
   };
 }
 
-/** How fast this machine is now, against the one that the recorded figures are from. */
-export function yardstick(referencePath: string): number | undefined {
-  const figures = runLz4(referencePath, 1, 1);
-  return figures && figures.encode / RECORDED_YARDSTICK;
+/** How fast this machine is now, against the one that the recorded figures are from. It takes `lz4`. */
+export async function yardstick(referencePath: string): Promise<number | undefined> {
+  if (!INSTALLED) return undefined;
+  let best = 0;
+  for (let pass = 0; pass < YARDSTICK_PASSES; pass++) best = Math.max(best, (await runLz4(referencePath, 1)).encode);
+  return best / RECORDED_YARDSTICK;
 }

@@ -6,6 +6,7 @@ import { type SuiteResult, writePart } from './document';
 import { readInputs } from './files';
 import { yardstick } from './lz4-tool';
 import { measureJob, measureProbe, type Settings } from './measure';
+import { inMeasuringProcess } from './processes';
 import type { Suite } from './suite';
 import { jobTable, targetTable } from './tables';
 
@@ -84,7 +85,7 @@ async function main(): Promise<void> {
   const files = positionals.map(fromCaller).flatMap(readInputs);
   if (!files.length && !values.list) throw new Error(`no files to measure\n\n${USAGE}`);
   const lines = values.peers ? readFileSync(fromCaller(values.peers), 'utf8').split('\n') : [];
-  let scale: number | undefined;
+  let scale: Promise<number | undefined> | undefined;
   const settings: Settings = {
     files,
     seconds,
@@ -110,7 +111,7 @@ async function main(): Promise<void> {
   }
 }
 
-main().catch((error: Error) => {
+inMeasuringProcess(main).catch((error: Error) => {
   console.error(`bench: ${error.message}`);
   process.exitCode = 2;
 });

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Commands, commandContender } from './commands';
+import { warmHeap } from './heap';
 import type { Contender, Figure, InputFile, Job, Probe } from './suite';
 import { race } from './timing';
 
@@ -14,7 +15,7 @@ export interface Settings {
   /** For each contender on each file. */
   readonly seconds: number;
   /** The factor for recorded speeds, if it can be had. */
-  scale(reference: InputFile): number | undefined;
+  scale(reference: InputFile): Promise<number | undefined>;
 }
 
 export interface Score {
@@ -53,9 +54,13 @@ async function measureFile(job: Job, file: InputFile, settings: Settings, folder
     }
   }
 
+  const timings = await race(contenders, settings.seconds, (name, error) => {
+    if (name === OURS) throw error;
+    console.error(`${job.id}: ${name} is left out on ${file.name}: ${error.message}`);
+  });
   const scores = new Map<string, Score>();
   const amount = job.unit === 'calls/s' ? contest.amount : contest.amount / 1e6;
-  for (const [name, { seconds, output, size }] of await race(contenders, settings.seconds)) {
+  for (const [name, { seconds, output, size }] of timings) {
     try {
       const selfChecked = output === undefined && typeof contenders.get(name) !== 'function';
       scores.set(name, { speed: amount / seconds, size: selfChecked ? size : contest.check(output, name) });
@@ -64,7 +69,7 @@ async function measureFile(job: Job, file: InputFile, settings: Settings, folder
     }
   }
   for (const [name, { speed, size }] of Object.entries(file.isReference ? (job.recorded ?? {}) : {})) {
-    const scale = scores.has(name) ? undefined : settings.scale(file);
+    const scale = scores.has(name) ? undefined : await settings.scale(file);
     if (scale) scores.set(name, { speed: speed * scale, size, recorded: true });
   }
   const ours = scores.get(OURS) as Score;
@@ -75,6 +80,7 @@ async function measureFile(job: Job, file: InputFile, settings: Settings, folder
 /** Throws if any contender's output is wrong. */
 export function measureJob(job: Job, settings: Settings): Promise<Row[]> {
   return inFolder(async (folder) => {
+    warmHeap();
     const rows: Row[] = [];
     for (const file of settings.files.filter(({ data }) => data.length <= (job.maxSize ?? Infinity))) {
       const row = await measureFile(job, file, settings, folder);

@@ -30,15 +30,30 @@ export async function timeCall(call: () => unknown, seconds: number): Promise<Ti
   return { seconds: best, output };
 }
 
-/** Runs the contenders in turn, each for about `seconds` in all, and returns each one's best timing. */
-export async function race(contenders: ReadonlyMap<string, Contender>, seconds: number): Promise<Map<string, Timing>> {
+/**
+ * Runs the contenders in turn, each for about `seconds` in all, and returns each one's best timing.
+ * One that throws ends the race or, with `onFailure`, is reported there and drops out.
+ */
+export async function race(
+  contenders: ReadonlyMap<string, Contender>,
+  seconds: number,
+  onFailure?: (name: string, error: Error) => void,
+): Promise<Map<string, Timing>> {
+  const running = new Map(contenders);
   const best = new Map<string, Timing>();
   const deadline = now() + seconds * contenders.size * OVERRUN;
   const turn = seconds / ROUNDS;
   for (let round = 0; round < ROUNDS && now() < deadline; round++) {
-    for (const [name, contender] of contenders) {
-      const timing = await (typeof contender === 'function' ? timeCall(contender, turn) : contender.time(turn));
-      if (timing.seconds < (best.get(name)?.seconds ?? Infinity)) best.set(name, timing);
+    for (const [name, contender] of running) {
+      try {
+        const timing = await (typeof contender === 'function' ? timeCall(contender, turn) : contender.time(turn));
+        if (timing.seconds < (best.get(name)?.seconds ?? Infinity)) best.set(name, timing);
+      } catch (error) {
+        if (!onFailure) throw error;
+        onFailure(name, error as Error);
+        running.delete(name);
+        best.delete(name);
+      }
     }
   }
   return best;
