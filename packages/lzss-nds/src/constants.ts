@@ -26,6 +26,8 @@ export const LZ10_MAX_EXPANSION = 8.5;
 export const LZ11_LONG_MATCH = 17;
 /** An LZ11 match takes 4 bytes from this length up. */
 export const LZ11_HUGE_MATCH = LZ11_LONG_MATCH + 256;
+export const LZ11_MAX_SHORT_MATCH = LZ11_LONG_MATCH - 1;
+export const LZ11_MAX_LONG_MATCH = LZ11_HUGE_MATCH - 1;
 export const LZ11_MAX_MATCH = LZ11_HUGE_MATCH + 0xffff;
 
 /** Set in an RLE control byte that opens a run. */

@@ -15,9 +15,9 @@ import { type Grammar, LEVEL_PLANS, type Plan } from '@x/lz77';
 import {
   LZ10,
   LZ11,
-  LZ11_HUGE_MATCH,
-  LZ11_LONG_MATCH,
+  LZ11_MAX_LONG_MATCH,
   LZ11_MAX_MATCH,
+  LZ11_MAX_SHORT_MATCH,
   MAX_DISTANCE,
   MIN_MATCH,
   WORD_SIZE,
@@ -45,23 +45,22 @@ export interface CompressOptions extends Lz11Options {
   header?: boolean;
 }
 
-export const LZ11_OPTIONS = {
-  level: LEVEL,
-  vramSafe: { type: 'boolean', default: true, help: 'can be decoded straight into video memory' },
-  prefix: { type: 'choice', values: PREFIXES, help: 'four letters to put before the header' },
-} as const;
+const VRAM_SAFE = { type: 'boolean', default: true, help: 'can be decoded straight into video memory' } as const;
+const PREFIX = { type: 'choice', values: PREFIXES, help: 'four letters to put before the header' } as const;
+
+export const LZ11_OPTIONS = { level: LEVEL, vramSafe: VRAM_SAFE, prefix: PREFIX } as const;
 
 export const LZ10_OPTIONS = {
   level: LEVEL,
   algorithm: { type: 'choice', values: ['ekona', 'gbagfx'], help: ALGORITHM_HELP },
-  vramSafe: LZ11_OPTIONS.vramSafe,
+  vramSafe: VRAM_SAFE,
   header: HEADER,
-  prefix: LZ11_OPTIONS.prefix,
+  prefix: PREFIX,
 } as const;
 
 const LZ11_PRICES: Grammar['prices'] = [
-  { maxLength: LZ11_LONG_MATCH - 1, bits: 17 },
-  { maxLength: LZ11_HUGE_MATCH - 1, bits: 25 },
+  { maxLength: LZ11_MAX_SHORT_MATCH, bits: 17 },
+  { maxLength: LZ11_MAX_LONG_MATCH, bits: 25 },
   { maxLength: LZ11_MAX_MATCH, bits: 33 },
 ];
 

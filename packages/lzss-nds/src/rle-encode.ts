@@ -18,6 +18,8 @@ import { cheapestControls } from './rle-optimal';
 
 const FORMAT = 'nds-rle';
 const PIECE_SIZE = 0x10000;
+/** From about this many literals, a call into the engine copies faster than a loop. */
+const LONG_BLOCK = 48;
 
 export interface RleOptions {
   /** `fast` and `default` both take every run. `max` is the smallest output. */
@@ -39,8 +41,13 @@ function greedyControl(input: Uint8Array, position: number): number {
   const limit = Math.min(position + MAX_LITERALS, input.length);
   const lastRunStart = input.length - MIN_RUN;
   let end = position;
-  while (end < limit && (end > lastRunStart || input[end] !== input[end + 1] || input[end] !== input[end + 2])) end++;
-  if (end > position) return end - position - 1;
+  while (end < limit) {
+    // Two bytes that differ rule out a run from both positions that would hold them.
+    if (end > lastRunStart || input[end + 1] !== input[end + 2]) end += 2;
+    else if (input[end] !== input[end + 1]) end++;
+    else break;
+  }
+  if (end > position) return Math.min(end, limit) - position - 1;
   const runLimit = Math.min(position + MAX_RUN, input.length);
   while (end < runLimit && input[end] === input[position]) end++;
   return RUN + end - position - MIN_RUN;
@@ -63,6 +70,10 @@ export function compressRle(data: BytesLike, options?: RleOptions): Bytes {
       if (control >= RUN) {
         piece[written++] = input[position];
         position += control - RUN + MIN_RUN;
+      } else if (control >= LONG_BLOCK) {
+        piece.set(input.subarray(position, position + control + 1), written);
+        position += control + 1;
+        written += control + 1;
       } else {
         for (const end = position + control + 1; position < end; ) piece[written++] = input[position++];
       }

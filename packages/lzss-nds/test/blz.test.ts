@@ -1,8 +1,18 @@
-import { expectBytes, expectError, fixture, fromHex, mixed, noise, plainData, plainFixture } from '@x/testkit';
+import {
+  expectBytes,
+  expectError,
+  fixture,
+  fromHex,
+  leastBitsByPosition,
+  mixed,
+  noise,
+  plainData,
+  plainFixture,
+} from '@x/testkit';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { compressBlz, compressBound, decompressBlz, decompressIntoBlz, readFooterBlz } from '../src';
-import { decodeBlzInPlace, leastBits } from './reference';
+import { decodeBlzInPlace, priceIn } from './reference';
 
 const METHODS = [{ level: 'fast' }, { level: 'default' }, { level: 'max' }, { algorithm: 'nintendo' }];
 const MAGIC = fromHex('2106c0de');
@@ -39,7 +49,7 @@ it.each(METHODS)('decodes safely in place with %j', (options) => {
 it('max is the least that a brute-force parser finds', () => {
   for (const [before, rest] of fc.sample(fc.tuple(fc.nat(40), plainData(400)), { seed: 7, numRuns: 150 })) {
     const data = join(noise(before), rest);
-    const bits = leastBits(data.slice().reverse(), { minDistance: 3, maxDistance: 4098 });
+    const bits = leastBitsByPosition(data.slice().reverse(), 4098, priceIn('blz', 3));
     const least = Math.min(...bits.map((cost, covered) => Math.ceil(cost / 8) + data.length - covered));
     const size = 4 * Math.ceil(least / 4) + 8;
     expect(compressBlz(data, { level: 'max' }).length).toBe(size < data.length ? size : data.length + 4);

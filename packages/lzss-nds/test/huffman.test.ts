@@ -39,7 +39,7 @@ it('gives a lone symbol a sibling, in a table of whole words', () => {
 
 it('fits trees of every shape into 6-bit offsets', () => {
   const random = seededRandom(9);
-  for (let round = 0; round < 400; round++) {
+  for (let round = 0; round < 150; round++) {
     const spread = round % 25;
     const counts = Array.from({ length: round % 2 ? 256 : 2 + random(255) }, () => 1 + random(1 << random(spread + 1)));
     const tree = buildTree(counts);

@@ -4,6 +4,7 @@ import {
   fixture,
   fromHex,
   fromText,
+  leastBits,
   mixed,
   noise,
   periodic,
@@ -15,10 +16,9 @@ import {
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { compress, compressLz11, decompress } from '../src';
-import { greedyTokens, leastBits, tokensOf } from './reference';
+import { greedyTokens, priceIn, tokensOf } from './reference';
 
 const units = plainFixture('units.xml');
-const lz11Bits = (length) => (length <= 16 ? 17 : length <= 272 ? 25 : 33);
 
 describe('decoding', () => {
   it.each(['ekona.lz10', 'gbagfx.lz10', 'cue-evb.lz11'])('reads units.%s', (name) => {
@@ -119,12 +119,9 @@ describe('sizes', () => {
     const inputs = [...fc.sample(plainData(400), { seed: 5, numRuns: 120 }), ...longRuns, mixed(5000, 3)];
     for (const [i, data] of inputs.entries()) {
       const options = { level: 'max', vramSafe: i % 2 === 0 };
-      const minDistance = options.vramSafe ? 2 : 1;
-      const sizeOf = (bits) => 4 + Math.ceil(bits.at(-1) / 8);
-      expect(compress(data, options).length).toBe(sizeOf(leastBits(data, { minDistance })));
-      expect(compressLz11(data, options).length).toBe(
-        sizeOf(leastBits(data, { minDistance, maxLength: 65808 }, lz11Bits)),
-      );
+      const leastSize = (format) => 4 + Math.ceil(leastBits(data, 4096, priceIn(format, options.vramSafe ? 2 : 1)) / 8);
+      expect(compress(data, options).length).toBe(leastSize('lz10'));
+      expect(compressLz11(data, options).length).toBe(leastSize('lz11'));
     }
   });
 

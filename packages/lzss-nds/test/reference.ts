@@ -1,9 +1,8 @@
 // Slow, obvious models of the formats, to hold the package against.
 
-/** The tokens of a body, and after each the bytes read and written so far. */
+/** The tokens of a body. */
 export function tokensOf(body, format) {
   const tokens = [];
-  let written = 0;
   for (let read = 0; read < body.length; ) {
     const flags = body[read++];
     for (let bit = 0x80; bit && read < body.length; bit >>= 1) {
@@ -12,21 +11,20 @@ export function tokensOf(body, format) {
         const nibble = body[read] >> 4;
         size = format === 'lz11' && nibble < 2 ? 3 + nibble : 2;
         const value = Buffer.from(body.subarray(read, read + size)).readUIntBE(0, size);
-        distance = (value & 0xfff) + (format === 'blz' ? 3 : 1);
+        distance = (value & 0xfff) + 1;
         length = ((value >> 12) & 0xffff) + [format === 'lz11' ? 1 : 3, 17, 273][size - 2];
       }
       read += size;
-      written += length;
-      tokens.push({ length, distance, read, written });
+      tokens.push({ length, distance });
     }
   }
   return tokens;
 }
 
 /** For each distance that the data allows, the length of the match at `position`. */
-function* matchesAt(data, position, { minDistance, maxDistance = 4096, maxLength = 18, overlap = true }) {
-  for (let distance = minDistance; distance <= Math.min(position, maxDistance); distance++) {
-    const limit = Math.min(maxLength, data.length - position, overlap ? Infinity : distance);
+function* matchesAt(data, position, { minDistance }) {
+  for (let distance = minDistance; distance <= Math.min(position, 4096); distance++) {
+    const limit = Math.min(18, data.length - position);
     let length = 0;
     while (length < limit && data[position + length] === data[position + length - distance]) length++;
     if (length >= 3) yield { length, distance };
@@ -45,17 +43,13 @@ export function greedyTokens(data, rules) {
   return tokens;
 }
 
-/** The fewest bits that reach each position, by trying every token. */
-export function leastBits(data, rules, bitsOf = (_length) => 17) {
-  const bits = [0, ...Array(data.length).fill(Infinity)];
-  for (let position = 0; position < data.length; position++) {
-    bits[position + 1] = Math.min(bits[position + 1], bits[position] + 9);
-    const longest = Math.max(0, ...Array.from(matchesAt(data, position, rules), ({ length }) => length));
-    for (let length = 3; length <= longest; length++) {
-      bits[position + length] = Math.min(bits[position + length], bits[position] + bitsOf(length));
-    }
-  }
-  return bits;
+/** The price of a match, for the brute-force parser. */
+export function priceIn(format, minDistance) {
+  return (length, distance) => {
+    if (length < 3 || distance < minDistance) return Infinity;
+    if (format === 'lz11') return length <= 16 ? 17 : length <= 272 ? 25 : 33;
+    return length <= 18 ? 17 : Infinity;
+  };
 }
 
 export function leastRleSize(data) {

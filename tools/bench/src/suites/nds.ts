@@ -6,11 +6,21 @@ import {
   compressRle,
   decompress,
   decompressBlz,
+  decompressInto,
 } from '@x/lzss-nds';
 import { type CodecJob, decodeJob, encodeJob } from '../jobs';
 import type { Job, Suite } from '../suite';
 
 const decode = (data: Uint8Array): Uint8Array => decompress(data);
+
+let pool = new Uint8Array(0);
+
+/** Like the native peers, whose allocator hands them the same block each time, this meets no new pages. */
+function decodeIntoPool(data: Uint8Array, size: number): Uint8Array {
+  if (pool.length !== size) pool = new Uint8Array(size);
+  decompressInto(data, pool);
+  return pool;
+}
 
 /** Both directions of a format that has no target of its own. */
 function bothWays(id: string, title: string, encode: CodecJob['encode'], decodeFile = decode): Job[] {
@@ -34,6 +44,13 @@ export const suite: Suite = {
         { kind: 'floor', peer: 'CUE', speed: 2, on: 'reference' },
         { kind: 'goal', peer: ['CUE', 'gbagfx'], speed: 4 },
       ],
+    }),
+    decodeJob({
+      id: 'lz10-decode-into',
+      title: 'LZ10 decode into a reused buffer',
+      encode: (data) => compress(data, { algorithm: 'gbagfx' }),
+      decode: decodeIntoPool,
+      recorded: { CUE: { speed: 520 }, gbagfx: { speed: 500 } },
     }),
     encodeJob({
       id: 'lz10-fast',
