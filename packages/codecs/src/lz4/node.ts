@@ -1,0 +1,1 @@
+export * from '@x/lz4/node';
