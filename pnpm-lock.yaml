@@ -229,6 +229,9 @@ importers:
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio
+      '@x/kernel':
+        specifier: workspace:*
+        version: link:../kernel
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
@@ -459,6 +462,9 @@ importers:
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
+      '@x/kernel':
+        specifier: workspace:*
+        version: link:../kernel
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
@@ -639,6 +645,24 @@ importers:
       publint:
         specifier: 0.3.25
         version: 0.3.25
+
+  tools/fuzz:
+    devDependencies:
+      '@x/archive':
+        specifier: workspace:*
+        version: link:../../packages/archive
+      '@x/bitio':
+        specifier: workspace:*
+        version: link:../../packages/bitio
+      '@x/codecs':
+        specifier: workspace:*
+        version: link:../../packages/codecs
+      '@x/testkit':
+        specifier: workspace:*
+        version: link:../testkit
+      esbuild:
+        specifier: 0.27.7
+        version: 0.27.7
 
   tools/packaging: {}
 

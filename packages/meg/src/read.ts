@@ -36,6 +36,8 @@ function addEntries(
   records: Iterable<FileRecord>,
   cipher?: EntryCipher,
 ): void {
+  // Records may share a name.
+  const paths = new Array<string>(header.count);
   for (const { name, start, size, isEncrypted, offset } of records) {
     if (name >= header.count) {
       throw new CodecError('CORRUPT', FORMAT, `expected a name position below ${header.count}, found ${name}`, offset);
@@ -43,8 +45,8 @@ function addEntries(
     const bytes = nameAt(names, name);
     tables.checkName(bytes.length, HEADER_SIZES[header.version] + names.starts[name]);
     // ISO 8859-1, which `TextDecoder` does not offer: its "latin1" is Windows-1252.
-    const path = String.fromCharCode.apply(null, bytes as unknown as number[]).replaceAll('\\', '/');
-    tables.add(path, start, size, isEncrypted ? cipher : undefined);
+    paths[name] ??= String.fromCharCode.apply(null, bytes as unknown as number[]).replaceAll('\\', '/');
+    tables.add(paths[name], start, size, isEncrypted ? cipher : undefined);
   }
 }
 

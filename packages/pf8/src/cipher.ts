@@ -1,36 +1,19 @@
 // A content is XORed with the SHA-1 of the index, repeated from the content's first byte.
-
-const KEY_SIZE = 20;
-const KEY_WORDS = KEY_SIZE / 4;
-
-const keyWords = /* @__PURE__ */ new Int32Array(KEY_WORDS);
-
-/** XORs whole repetitions of `keyWords`. It is a function of its own so that it is optimised early, and alone. */
-function xorWords(words: Int32Array): void {
-  const k0 = keyWords[0];
-  const k1 = keyWords[1];
-  const k2 = keyWords[2];
-  const k3 = keyWords[3];
-  const k4 = keyWords[4];
-  for (let i = 0; i < words.length; i += KEY_WORDS) {
-    words[i] ^= k0;
-    words[i + 1] ^= k1;
-    words[i + 2] ^= k2;
-    words[i + 3] ^= k3;
-    words[i + 4] ^= k4;
-  }
-}
+import { acquire } from '@x/kernel/host';
+import { FORMAT } from './constants';
+import type * as Exports from './xor.kernel';
+import kernel from './xor.kernel.ts?compiled';
+import { DATA, DATA_SIZE, KEY_SIZE, KEYS, PERIOD } from './xor-layout';
 
 /** Encrypts or decrypts in place the `chunk` that stands at `position` in its content. */
 export function applyKey(key: Uint8Array, chunk: Uint8Array, position: number): void {
-  const phase = position % KEY_SIZE;
-  // Words must be aligned in memory, and come five at a time. The bytes at both ends go singly.
-  const start = Math.min(-chunk.byteOffset & 3, chunk.length);
-  const end = chunk.length - ((chunk.length - start) % KEY_SIZE);
-  for (let i = 0; i < start; i++) chunk[i] ^= key[(phase + i) % KEY_SIZE];
-  for (let i = end; i < chunk.length; i++) chunk[i] ^= key[(phase + i) % KEY_SIZE];
-  if (end === start) return;
-  const keyBytes = new Uint8Array(keyWords.buffer);
-  for (let i = 0; i < KEY_SIZE; i++) keyBytes[i] = key[(phase + start + i) % KEY_SIZE];
-  xorWords(new Int32Array(chunk.buffer, chunk.byteOffset + start, (end - start) / 4));
+  const { run, bytes } = acquire<typeof Exports>(FORMAT, kernel, DATA + DATA_SIZE);
+  for (let offset = 0; offset <= PERIOD; offset += KEY_SIZE) bytes.set(key, KEYS + offset);
+  // Even with both copies, vectors take a third of the time of 32-bit words in place.
+  for (let done = 0; done < chunk.length; done += DATA_SIZE) {
+    const piece = chunk.subarray(done, done + DATA_SIZE);
+    bytes.set(piece, DATA);
+    run.xor(piece.length, position % KEY_SIZE);
+    piece.set(bytes.subarray(DATA, DATA + piece.length));
+  }
 }

@@ -1,4 +1,5 @@
 export { withBackend } from '@x/kernel/host';
+export * from './archives';
 export * from './assertions';
 export * from './brute-force';
 export * from './codec-suite';

@@ -53,7 +53,7 @@ function* walk(
   prefix: string,
   ancestors: string[],
 ): Generator<{ path: string; file: string; isRegular: boolean }> {
-  const real = fs.realpathSync.native(folder);
+  const real = fs.realpathSync(folder);
   if (ancestors.includes(real)) {
     throw new CodecError('INVALID_PATH', format, `${show(folder)} is a link to a folder that holds it`);
   }
@@ -82,7 +82,7 @@ export async function addFolder(builder: ArchiveBuilder, folder: PathLike, optio
   for (const { path, file, isRegular } of walk(format, resolve(toPath(format, 'folder', folder)), start, [])) {
     await pause();
     if (filter && !filter(path, file)) continue;
-    if (!isRegular) sizeOfFile(format, show(file), fs.statSync(file));
+    if (!isRegular) sizeOfFile(format, file, fs.statSync(file));
     if (path.includes('\\', start.length)) {
       throw new CodecError('INVALID_PATH', format, `${show(file)} has a backslash in its name, which would split it`);
     }

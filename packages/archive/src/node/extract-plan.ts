@@ -1,6 +1,6 @@
 // Decides where each entry lands, and finds every reason to refuse, before anything is written.
 import fs from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { CodecError, show } from '@x/bitio';
 import { createPause } from '../progress';
 import type { Entry } from '../types';
@@ -25,12 +25,13 @@ interface Rules {
 /** A path below the root, and the first entry that needs it. */
 interface Claim {
   readonly entry: Entry;
+  readonly file: string;
   readonly isFolder: boolean;
   readonly exists: boolean;
 }
 
-/** A name of 4 KiB can ask for 2,000 folders, so the limit on tables does not bound them. */
-const MAX_FOLDERS = 0x40000;
+/** The paths of all folders together. One name of 4 KiB can need 4 MiB of them, so the limit on tables is no bound. */
+const MAX_FOLDER_PATHS = 0x1000000;
 
 export function collision(format: string, entry: Entry, other: Entry | undefined, file: string): CodecError {
   const both = `${show(entry.path)} and ${other ? show(other.path) : 'another file'}`;
@@ -62,7 +63,7 @@ export async function planExtraction(
   const rootExists = fs.existsSync(root);
   const claims = new Map<string, Claim>();
   const owners = new Map<string, Entry>();
-  let folders = 0;
+  let folderPaths = 0;
 
   const inTheWay = (entry: Entry, file: string, expected: string): CodecError =>
     new CodecError('INVALID_PATH', format, `${show(entry.path)} needs ${show(file)} to be ${expected}, and it is not`);
@@ -71,14 +72,15 @@ export async function planExtraction(
   const claim = (entry: Entry, path: string, isFolder: boolean, newFolders: string[]): Claim => {
     const earlier = claims.get(path);
     if (earlier?.isFolder && isFolder) return earlier;
-    const file = join(root, path);
-    if (earlier) throw collision(format, entry, earlier.entry, file);
-    if (isFolder && ++folders > MAX_FOLDERS) {
-      throw new CodecError('LIMIT', format, `the entries need over ${MAX_FOLDERS} folders; extract fewer at a time`);
+    if (earlier) throw collision(format, entry, earlier.entry, earlier.file);
+    if (isFolder) folderPaths += path.length;
+    if (folderPaths > MAX_FOLDER_PATHS) {
+      throw new CodecError('LIMIT', format, "the paths of the entries' folders come to over 16 MiB; extract fewer");
     }
     const slash = path.lastIndexOf('/');
-    const parentExists = slash < 0 ? rootExists : claim(entry, path.slice(0, slash), true, newFolders).exists;
-    const stats = parentExists ? inspect(format, entry, file) : undefined;
+    const parent = slash < 0 ? undefined : claim(entry, path.slice(0, slash), true, newFolders);
+    const file = parent ? parent.file + sep + path.slice(slash + 1) : join(root, path);
+    const stats = (parent?.exists ?? rootExists) ? inspect(format, entry, file) : undefined;
     if (isFolder) {
       if (!stats) newFolders.push(file);
       else if (!stats.isDirectory()) throw inTheWay(entry, file, 'a folder');
@@ -89,7 +91,7 @@ export async function planExtraction(
       if (owners.has(identity)) throw collision(format, entry, owners.get(identity), file);
       owners.set(identity, entry);
     }
-    const claimed = { entry, isFolder, exists: stats !== undefined };
+    const claimed = { entry, file, isFolder, exists: stats !== undefined };
     claims.set(path, claimed);
     return claimed;
   };
@@ -102,8 +104,8 @@ export async function planExtraction(
       throw new CodecError('INVALID_PATH', format, `${show(entry.path)} is not safe as a file name; ${advice}`);
     }
     const newFolders: string[] = [];
-    const { exists } = claim(entry, path, false, newFolders);
-    targets.push({ entry, file: join(root, path), newFolders, exists });
+    const { file, exists } = claim(entry, path, false, newFolders);
+    targets.push({ entry, file, newFolders, exists });
     await pause();
   }
   return targets;

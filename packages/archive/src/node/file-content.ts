@@ -17,7 +17,7 @@ export class DiskFile implements FileContent, Measurable {
   }
 
   [MEASURE](): Measured {
-    const size = sizeOfFile(this.#format, show(this.file), fs.statSync(this.file));
+    const size = sizeOfFile(this.#format, this.file, fs.statSync(this.file));
     return { size, open: () => this.#open(size) };
   }
 

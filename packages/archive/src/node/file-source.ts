@@ -28,23 +28,30 @@ export function openForReading(file: string): number {
   return fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
 }
 
+const nameOf = (file: string | undefined): string => (file === undefined ? 'the file handle' : show(file));
+
 /** The size of a regular file. A pipe or a device has none, and cannot be read by offset. */
-export function sizeOfFile(format: string, name: string, stats: fs.Stats): number {
+export function sizeOfFile(format: string, file: string | undefined, stats: fs.Stats): number {
   if (stats.isFile()) return stats.size;
   const found = stats.isDirectory() ? 'a folder' : 'a pipe, socket or device';
-  throw new CodecError('INVALID_ARGUMENT', format, `expected ${name} to be a regular file, found ${found}`);
+  throw new CodecError('INVALID_ARGUMENT', format, `expected ${nameOf(file)} to be a regular file, found ${found}`);
 }
 
-function fileSource(format: string, name: string, handle: { readonly fd: number }, close?: () => void): ArchiveSource {
+function fileSource(
+  format: string,
+  file: string | undefined,
+  handle: { readonly fd: number },
+  close?: () => void,
+): ArchiveSource {
   const descriptor = (): number => {
     if (handle.fd < 0) throw closedError(format);
     return handle.fd;
   };
   const reader: Reader = {
-    size: sizeOfFile(format, name, fs.fstatSync(descriptor())),
+    size: sizeOfFile(format, file, fs.fstatSync(descriptor())),
     readInto(target, offset) {
       if (readFully(descriptor(), target, offset)) return;
-      throw new CodecError('TRUNCATED', format, `${name} has become shorter since it was opened`, offset);
+      throw new CodecError('TRUNCATED', format, `${nameOf(file)} has become shorter since it was opened`, offset);
     },
     close,
   };
@@ -63,7 +70,7 @@ export async function withSource<Opened extends Archive>(
   source: FileSource,
   open: (source: ArchiveSource) => Promise<Opened>,
 ): Promise<Opened> {
-  if (isFileHandle(source)) return open(fileSource(format, 'the file handle', source));
+  if (isFileHandle(source)) return open(fileSource(format, undefined, source));
   if (typeof source !== 'string' && !(source instanceof URL)) return open(source);
   const file = toPath(format, 'source', source);
   const handle = { fd: openForReading(file) };
@@ -74,7 +81,7 @@ export async function withSource<Opened extends Archive>(
     if (fd >= 0) fs.closeSync(fd);
   };
   try {
-    return await open(fileSource(format, show(file), handle, close));
+    return await open(fileSource(format, file, handle, close));
   } catch (error) {
     close();
     throw error;

@@ -40,10 +40,15 @@ export async function writeArchive(builder: ArchiveBuilder, file: PathLike, opti
 
 /** A test for whether a file is `output`, however the two are spelt. */
 function sameFileAs(output: string): (file: string) => boolean {
-  if (!fs.statSync(output, { throwIfNoEntry: false })?.isFile()) return () => false;
-  const real = fs.realpathSync.native(output);
-  const names = [basename(output), basename(real)];
-  return (file) => names.includes(basename(file)) && fs.realpathSync.native(file) === real;
+  const statOf = (file: string) => fs.statSync(file, { throwIfNoEntry: false, bigint: true });
+  const stats = statOf(output);
+  if (!stats?.isFile()) return () => false;
+  // The name is compared first: that is cheap, and some drives number no inodes.
+  const name = basename(fs.realpathSync(output)).toLowerCase();
+  return (file) => {
+    const other = basename(file).toLowerCase() === name ? statOf(file) : undefined;
+    return other?.dev === stats.dev && other.ino === stats.ino;
+  };
 }
 
 /** Adds a folder to a builder and writes it. An older `file` inside the folder is left out. */

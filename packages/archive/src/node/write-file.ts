@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, isAbsolute, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { abortable } from '../abort';
+import { type Chunks, writeAndClose } from './write-chunks';
 
 export interface WriteFileOptions {
   /** With `false`, an existing file is refused with `EEXIST`. `true` by default. */
@@ -13,14 +13,6 @@ export interface WriteFileOptions {
   signal?: AbortSignal;
 }
 
-/** A chunk is written while the next is made, so its memory may be used again for the one after that. */
-export type Chunks = Uint8Array | Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
-
-/** Node refuses a single write of 2 GiB, and an abort is noticed only between writes. */
-const MAX_WRITE = 0x1000000;
-/** A smaller write to a regular file is over sooner than the trip through the thread pool. */
-const MIN_BACKGROUND_WRITE = 0x100000;
-
 /** The error that Node raises for `open(file, 'wx')`, for when we find out first. */
 export function alreadyExists(file: string): NodeJS.ErrnoException {
   return Object.assign(new Error(`EEXIST: file already exists, open '${file}'`), {
@@ -30,50 +22,15 @@ export function alreadyExists(file: string): NodeJS.ErrnoException {
   });
 }
 
-async function writeFully(fd: number, chunk: Uint8Array, isRegular: boolean, signal?: AbortSignal): Promise<void> {
-  for (let done = 0; done < chunk.length; ) {
-    signal?.throwIfAborted();
-    const length = Math.min(chunk.length - done, MAX_WRITE);
-    done +=
-      isRegular && length < MIN_BACKGROUND_WRITE
-        ? fs.writeSync(fd, chunk, done, length)
-        : (await promisify(fs.write)(fd, chunk, done, length, null)).bytesWritten;
-  }
-}
-
-/** Writes the chunks and closes `fd`. Closing can fail too: a network drive may report a full disk only then. */
-async function writeAndClose(
-  fd: number,
-  chunks: Chunks,
-  { isRegular = true, flush = false, signal }: { isRegular?: boolean; flush?: boolean; signal?: AbortSignal },
-): Promise<void> {
-  let writing: Promise<void> | undefined;
-  let failed = false;
-  const pump = async (): Promise<void> => {
-    for await (const chunk of chunks instanceof Uint8Array ? [chunks] : chunks) {
-      await writing;
-      if (failed) return;
-      writing = writeFully(fd, chunk, isRegular, signal);
-      // It is awaited only after the next chunk has come, and must not count as unhandled until then.
-      writing.catch(() => {});
-    }
-    await writing;
-  };
-  try {
-    await abortable(pump(), signal);
-    if (flush) await promisify(fs.fsync)(fd);
-  } catch (error) {
-    failed = true;
-    await writing?.catch(() => {});
-    await promisify(fs.close)(fd).catch(() => {});
-    throw error;
-  }
-  fs.closeSync(fd);
+/** `path` as the system finds it from `folder`. `resolve` takes `link/..` to be nothing, and only Windows agrees. */
+function locate(folder: string, path: string): string {
+  if (process.platform === 'win32') return resolve(folder, path);
+  return isAbsolute(path) ? path : `${folder}/${path}`;
 }
 
 /** Short, so that it fits wherever the file's own name does. */
 function temporaryBeside(file: string): string {
-  return join(dirname(file), `.xcodec-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  return locate(dirname(file), `.xcodec-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
 }
 
 /** Removes a file of ours, without hiding the error that made it useless. */
@@ -114,7 +71,7 @@ function moveToFreeName(temporary: string, file: string): void {
 /** Where writing to `file` lands: past its symbolic links, even when the last leads to no file yet. */
 function followLinks(file: string): string {
   if (!fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) return file;
-  return followLinks(resolve(fs.realpathSync(dirname(file)), fs.readlinkSync(file)));
+  return followLinks(locate(dirname(file), fs.readlinkSync(file)));
 }
 
 /** Gives a new file the owner and permissions of the one it replaces, as far as we may and the drive can. */
@@ -149,12 +106,13 @@ export async function writeFileAtomically(
 ): Promise<void> {
   signal?.throwIfAborted();
   const old = fs.statSync(file, { throwIfNoEntry: false });
-  if (old && !old.isFile())
+  if (!overwrite && (old?.isFile() || old?.isBlockDevice())) throw alreadyExists(file);
+  if (old && !old.isFile()) {
     return writeAndClose(await promisify(fs.open)(file, 'w'), chunks, { isRegular: false, signal });
-  if (old && !overwrite) throw alreadyExists(file);
+  }
   // A rename would replace even a read-only file.
   if (old) fs.accessSync(file, fs.constants.W_OK);
-  const target = followLinks(resolve(file));
+  const target = followLinks(locate(process.cwd(), file));
   const temporary = temporaryBeside(target);
   const finished = discardOnExit(temporary);
   try {
@@ -166,8 +124,9 @@ export async function writeFileAtomically(
   } catch (error) {
     const fault = error as NodeJS.ErrnoException | undefined;
     // The caller never heard of the temporary name.
-    if (fault?.path === temporary)
+    if (fault?.path === temporary) {
       Object.assign(fault, { path: file, message: fault.message.replace(temporary, () => file) });
+    }
     throw error;
   } finally {
     discard(temporary);
