@@ -56,6 +56,12 @@ describe('pad-chunked', () => {
     expectBytes(data, fromHex('010203'));
   });
 
+  it('applies the limit to all the chunks together', () => {
+    const bomb = Buffer.alloc(60, fromHex('fefe 0001 0700'));
+    expect(chunked.decode(bomb, { length: 6, format: 'cmp-rlew-id', maxOutputSize: 5120 }).length).toBe(5120);
+    expectError(() => chunked.decode(bomb, { length: 6, format: 'cmp-rlew-id', maxOutputSize: 5119 }), 'LIMIT');
+  });
+
   it('changes nothing without a callback or a format', () => {
     expectBytes(chunked.encode(noise(40)), noise(40));
   });

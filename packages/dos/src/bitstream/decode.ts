@@ -2,6 +2,7 @@
 import {
   allocate,
   type Bytes,
+  checkExpansion,
   checkLimit,
   checkRoom,
   type IntoResult,
@@ -52,6 +53,8 @@ export function decodeAll(decoding: Decoding): Bytes {
   const { decoder, input, size, maxOutputSize, checkEnd } = decoding;
   if (size === undefined) return pumpUnsized(decoder, input, maxOutputSize, (stop) => checkEnd?.(stop));
   checkLimit(decoder.format, size, maxOutputSize);
+  // No token takes fewer than 2 bits.
+  checkExpansion(decoder.format, size, input.bytes.length, 4 * decoder.overrun);
   const output = allocate(decoder.format, size);
   decodeInto(decoding, output);
   return output;

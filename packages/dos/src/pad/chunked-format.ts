@@ -4,6 +4,7 @@ import {
   type BytesLike,
   CodecError,
   type CodecFormat,
+  checkLimit,
   equalBytes,
   invalidArgument,
   readOptions,
@@ -34,7 +35,16 @@ export function decodeChunked(formats: readonly CodecFormat[], data: BytesLike, 
   const { values, inner } = read(formats, options);
   if (!inner) return mapChunks(data, values);
   const { maxOutputSize } = values;
-  return mapChunks(data, { ...values, callback: (chunk) => inner.decode(chunk, { maxOutputSize }) });
+  const callback = (chunk: Uint8Array): Bytes => inner.decode(chunk, { maxOutputSize });
+  // What can expand is measured first, so that a bomb is refused before it has filled the memory.
+  if (inner.id.startsWith('cmp-')) {
+    const input = toBytes(FORMAT, data);
+    for (let from = 0, size = 0; from < input.length; from += values.length) {
+      size += callback(input.subarray(from, from + values.length)).length;
+      checkLimit(FORMAT, size, maxOutputSize);
+    }
+  }
+  return mapChunks(data, { ...values, callback });
 }
 
 /** Refuses a result that `decodeChunked` would not undo. */

@@ -26,6 +26,19 @@ const MAX_RUN = 0xffff;
 export const RLEW_OPTIONS = { code: /* @__PURE__ */ integer(0xfefe, 0, 0xffff, 'the word that opens a run') };
 export const RLEW_DECODE_OPTIONS = /* @__PURE__ */ (() => ({ ...RLEW_OPTIONS, ...LIMIT_OPTIONS }))();
 
+/** From this many bytes on, a call into the engine beats a loop. */
+const BULK_FROM = 256;
+
+function fillWords(target: DataView, start: number, end: number, word: number): void {
+  if (end - start < BULK_FROM) {
+    for (let to = start; to < end; to += 2) target.setUint16(to, word, true);
+  } else {
+    target.setUint16(start, word, true);
+    const words = new Uint16Array(target.buffer, start, (end - start) / 2);
+    words.fill(words[0]);
+  }
+}
+
 function expand(input: Uint8Array, code: number, output?: Uint8Array): number {
   const source = viewOf(input);
   const target = output && viewOf(output);
@@ -41,8 +54,7 @@ function expand(input: Uint8Array, code: number, output?: Uint8Array): number {
     }
     if (from + GROUP_SIZE > input.length) throw truncated(FORMAT, 'a count and a value after the marker', input.length);
     const end = size + 2 * source.getUint16(from + 2, true);
-    const value = source.getUint16(from + 4, true);
-    if (target) for (let to = size; to < end; to += 2) target.setUint16(to, value, true);
+    if (target) fillWords(target, size, end, source.getUint16(from + 4, true));
     size = end;
     from += GROUP_SIZE;
   }

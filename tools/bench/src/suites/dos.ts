@@ -1,6 +1,6 @@
 import * as xcodec from '@x/dos/gamecomp';
 import { assertSameBytes } from '../jobs';
-import type { Job, Suite } from '../suite';
+import type { Job, Suite, Target } from '../suite';
 import { timeCall } from '../timing';
 
 /** Named through a variable, as it has no types. Ours describe it. */
@@ -31,13 +31,24 @@ function algorithmsOf(id: string): [ours: xcodec.TwoWayAlgorithm, peer: xcodec.T
   return [find(xcodec), find(gamecomp)];
 }
 
+/** A multiple of gamecomp's speed is a floor on the reference file, and a goal on every file. */
+function targetsOf(speed: number): Target[] {
+  const target = { kind: 'floor', peer: 'gamecomp', speed } as const;
+  return speed > 1
+    ? [
+        { ...target, on: 'reference' },
+        { ...target, kind: 'goal' },
+      ]
+    : [target];
+}
+
 function codecJob({ id, direction, variant, options, prefix = PREFIX, floor = 1, isPeerWrong, fit }: Case): Job {
   const [ours, peer] = algorithmsOf(id);
   const method = direction === 'encode' ? 'obscure' : 'reveal';
   return {
     id: [id, direction, variant?.replace(/\W+/g, '-')].filter(Boolean).join('-'),
     title: `\`${id}\` ${direction}${variant ? `, ${variant}` : ''}`,
-    targets: floor === null ? [] : [{ kind: 'floor', peer: 'gamecomp', speed: floor }],
+    targets: floor === null ? [] : targetsOf(floor),
     async prepare({ data }) {
       const head = data.subarray(0, prefix);
       const plain = fit?.(head) ?? head;
