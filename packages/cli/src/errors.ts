@@ -54,7 +54,8 @@ export function describe(error: unknown, subject = subjects.get(error as object)
   if (!(error instanceof Error)) return labelled(subject, String(error));
   if (error instanceof CodecError) {
     const hint = error.message.includes('raise maxOutputSize') ? 'use -O maxOutputSize=SIZE' : HINTS[error.code];
-    return labelled(subject, hint ? `${error.message}; ${hint}` : error.message);
+    const message = error.message.replace(/\. This looks like (\S+): call \w+/, '; it looks like -f $1');
+    return labelled(subject, hint ? `${message}; ${hint}` : message);
   }
   const { code, errno, syscall, path = subject } = error as NodeJS.ErrnoException;
   if (code === 'EEXIST' && syscall === 'open') return labelled(path, 'already exists; use --force to overwrite it');

@@ -35,16 +35,16 @@ function verdicts(data: Uint8Array): string[] {
   });
 }
 
-function readValue(name: string, path: string): Uint8Array {
+function readValue(name: string, path: string): string {
   try {
-    return readFileSync(path);
+    return readFileSync(path, 'utf8');
   } catch (error) {
     throw new Exit(BAD_ARGUMENT, `Cannot read ${name} from ${describe(error, path)}`);
   }
 }
 
 /** Values stay text, which the library reads as gamecomp does. A bare name leaves the default. */
-function optionsOf(algorithm: Algorithm, pairs: readonly string[]): Record<string, string | Uint8Array | undefined> {
+function optionsOf(algorithm: Algorithm, pairs: readonly string[]): Record<string, string | undefined> {
   const known = Object.keys(algorithm.metadata().options);
   return Object.fromEntries(
     pairs.map((pair) => {

@@ -1,10 +1,10 @@
 // The commands and their flags. A command's code is loaded only when it runs.
+import { existsSync } from 'node:fs';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../package.json';
 import { BAD_USAGE, usageError } from './errors';
 import { EXAMPLES } from './examples';
 import type { Flags } from './flags';
-import { reportError } from './io/reporter';
 import { print } from './io/stdout';
 import { parseInteger } from './values';
 
@@ -64,7 +64,7 @@ const OPENING = ['format', 'option', 'key', 'iv'] as const;
 const COMMANDS: Record<Exclude<keyof typeof EXAMPLES, 'xcodec'>, Definition> = {
   info: {
     operands: '[file...]',
-    summary: 'tell what files are, and which encoder wrote them',
+    summary: 'tell what files are, and what wrote them',
     flags: [...OPENING, ...MANY, 'json', 'quiet'],
     load: () => import('./commands/info'),
   },
@@ -132,6 +132,14 @@ function createProgram(write: (text: string) => void): Command {
   return program;
 }
 
+/** The parser's message as one line, with something to try. */
+function complaintOf({ code, message }: CommanderError, first: string): string {
+  const line = message.replace(/^error: /, '').replace(/\n\(Did(.*)\)$/, '; did$1');
+  if (line.endsWith('?') || code === 'commander.invalidArgument') return line;
+  if (Object.hasOwn(COMMANDS, first)) return `${line}; see xcodec ${first} --help`;
+  return existsSync(first) ? `${line}; to learn what that file is, use xcodec info` : `${line}; see xcodec --help`;
+}
+
 export async function runProgram(args: readonly string[]): Promise<void> {
   let help = '';
   const program = createProgram((text) => {
@@ -141,8 +149,7 @@ export async function runProgram(args: readonly string[]): Promise<void> {
     await program.parseAsync(args, { from: 'user' });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
-    if (!help)
-      return reportError(usageError(error.message.replace(/^error: /, '').replace(/\n\(Did(.*)\)$/, '; did$1')));
+    if (!help) throw usageError(complaintOf(error, args[0]));
     if (error.exitCode) process.exitCode = BAD_USAGE;
     await print(help);
   }

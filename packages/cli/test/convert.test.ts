@@ -67,6 +67,12 @@ describe('bad input', () => {
     fail('decompress -o a', 1, /\(stdin\): lz4: /, encode('lz4', noise(300_000)).subarray(0, 290_000));
   });
 
+  test('gets the flag that would read it', () => {
+    put({ 'a.prs': encode('prs', plain, { byteOrder: 'big' }), b: encode('lz4', plain) });
+    fail('decompress a.prs', 1, /it looks like -O byteOrder=big\n/);
+    fail('decompress -f lz4-block b', 1, /it looks like -f lz4\n/);
+  });
+
   test('is named for what it is', () => {
     put({ text: plain, empty: '', 'cut.prs': encode('prs', plain).subarray(0, 99), 'folder/a': '' });
     fail('decompress text', 1, /text: not in a format that can be recognised/);
@@ -165,6 +171,13 @@ describe('--offset', () => {
     const used = Number(/lz10, ([\d,]+) ->/.exec(stderr)?.[1].replace(',', ''));
     expect(Math.ceil(used / 4) * 4).toBe(stream.length);
     expectBytes(succeed(`decompress --offset 512 --length ${stream.length}`, rom).bytes, plain);
+  });
+
+  test('finds the end of a stream whose format refuses trailing data', () => {
+    const data = new Uint8Array(5_000_000).fill(7);
+    put({ rom: Buffer.concat([noise(4), encode('lzo1x', data), noise(99)]) });
+    expectBytes(succeed('decompress rom -f lzo1x --offset 4 -c').bytes, data);
+    fail('decompress rom -f lzo1x --offset 4 -O maxOutputSize=4500K', 1, /maxOutputSize/);
   });
 
   test('lists the candidates when it is unsure', () => {

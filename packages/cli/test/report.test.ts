@@ -9,7 +9,7 @@ const szs = encode('yaz0', plain, { algorithm: 'nintendo', alignment: 128 });
 test('info tells the format, the sizes, the header and the encoder', () => {
   put({ 'a.arc': szs });
   const { text } = succeed('info a.arc');
-  expect(text).toMatch(/format +yaz0 \(Nintendo Yaz0\)\n/);
+  expect(text).toMatch(/format +yaz0: Nintendo Yaz0\n/);
   expect(text).toMatch(/plain size +12,256 bytes\n/);
   expect(text).toMatch(/encoder +algorithm=nintendo alignment=128 \(byte for byte\)\n/);
 });

@@ -18,6 +18,8 @@ test.each([
   ['compress -f yaz0 -O alignmnt=1 a', /did you mean alignment\?/],
   ['compress -f yaz0 -a nintedo a', /did you mean nintendo\?/],
   ['compress -f yaz0 -a nintendo -l max a', /level.*algorithm|algorithm.*level/],
+  ['compress -f lz4 -9 a', /did you mean --level 9\?/],
+  ['a', /use xcodec info/],
   ['compress a', /expected a format/],
   ['compress a -o a.pfs', /pf8 is an archive format; use xcodec list, extract or pack/],
   ['compress -f cmp-lzexe a', /can only be decompressed/],

@@ -63,6 +63,8 @@ async function recipeLike(original: string, flags: Flags, usesStdout: boolean): 
 
 export async function run(operands: string[], flags: Flags): Promise<void> {
   const { like } = flags;
+  const level = operands.find((operand) => /^-\d+$/.test(operand));
+  if (level) throw usageError(`unknown option '${level}'; did you mean --level ${level.slice(1)}?`);
   const sources = sourcesOf(operands, flags.recursive);
   const destinations = new Destinations(sources, flags);
   const { usesStdout } = destinations;

@@ -31,9 +31,9 @@ interface Info extends Contents {
 
 const REASONS: Record<Info['confidence'], string> = {
   certain: '',
-  likely: ', likely',
-  possible: ', possible',
-  named: ', by its name',
+  likely: ' (likely)',
+  possible: ' (possible)',
+  named: ' (by its name)',
   given: '',
 };
 
@@ -80,14 +80,15 @@ async function infoOf(job: Job, flags: Flags): Promise<Info> {
 
 function render(name: string, info: Info): string {
   const { files, ratio, header, layout, encoder } = info;
+  const unsaid = Object.entries(layout ?? {}).filter(([name]) => !(name in { ...header, ...encoder }));
   const rows: [string, string | undefined][] = [
-    ['format', `${info.format} (${info.title})${REASONS[info.confidence]}`],
+    ['format', `${info.format}: ${info.title}${REASONS[info.confidence]}`],
     ['size', counted(info.size, 'byte')],
     ['plain size', counted(info.plainSize, 'byte')],
     ['ratio', ratio === undefined || files !== undefined ? undefined : percent(ratio)],
     ['files', files === undefined ? undefined : grouped(files)],
     ['header', header && assignments(header)],
-    ['layout', layout && !encoder ? assignments(layout) : undefined],
+    ['layout', assignments(Object.fromEntries(unsaid))],
     [
       'encoder',
       encoder === null

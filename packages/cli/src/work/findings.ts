@@ -1,3 +1,4 @@
+import { CodecError } from '@x/bitio';
 import { codeOf, describe } from '../errors';
 import { nameOf } from '../io/input';
 import { UnknownFormat } from '../recognise';
@@ -10,6 +11,7 @@ export function findingsOf<Result extends object>(outcomes: readonly Outcome<Res
     if ('result' in outcome) return { file, ok: true, ...outcome.result };
     const { error } = outcome;
     const candidates = error instanceof UnknownFormat ? error.candidates : undefined;
-    return { file, ok: false, candidates, error: { code: codeOf(error), message: describe(error) } };
+    const format = error instanceof CodecError ? error.format : undefined;
+    return { file, ok: false, format, candidates, error: { code: codeOf(error), message: describe(error) } };
   });
 }

@@ -1,11 +1,12 @@
 // Encodes or decodes one input: in one call when it is small or the format needs that, and otherwise as a stream.
-import type { CodecFormat } from '@x/bitio';
+import { CodecError, type CodecFormat } from '@x/bitio';
 import { codeOf } from '../errors';
 import type { Flags } from '../flags';
 import type { Chunks } from '../io/destinations';
 import { readWhole } from '../io/input';
 import type { Direction, Options } from '../options';
 import { HEAD_SIZE } from '../recognise';
+import { assignments } from '../text';
 import type { Job } from './batch';
 import { decodeEmbedded } from './embedded';
 
@@ -34,7 +35,8 @@ async function asStream(codec: CodecFormat, direction: Direction, options: Optio
 }
 
 export async function encodeInput(codec: CodecFormat, options: Options, job: Job): Promise<Transcoding> {
-  const lacksSize = options.contentSize === true && !job.input.stats;
+  // A stream can declare its size only if that is known beforehand, and goes into one frame.
+  const lacksSize = options.contentSize === true && (!job.input.stats || 'blocksPerFrame' in options);
   const isWhole = !codec.createEncodeStream || lacksSize || (await isSmall(job));
   return (isWhole ? inOneCall : asStream)(codec, 'encode', options, job);
 }
@@ -44,12 +46,34 @@ export function isEmbedded({ offset, length }: Flags): boolean {
   return offset !== undefined && length === undefined;
 }
 
+/** The decode options, such as a byte order, that the file's layout calls for and the user left out. */
+function missingOptions(codec: CodecFormat, file: Uint8Array, given: Options): string {
+  try {
+    const layout = Object.entries(codec.layoutOf?.(file) ?? {});
+    return assignments(Object.fromEntries(layout.filter(([name]) => name in codec.options.decode && !(name in given))));
+  } catch {
+    return '';
+  }
+}
+
+async function decodeWhole(codec: CodecFormat, options: Options, job: Job): Promise<Transcoding> {
+  try {
+    return await inOneCall(codec, 'decode', options, job);
+  } catch (error) {
+    if (error instanceof CodecError && (error.code === 'CORRUPT' || error.code === 'TRUNCATED')) {
+      const missing = missingOptions(codec, await readWhole(job.input), options);
+      if (missing) error.message += `; it looks like -O ${missing}`;
+    }
+    throw error;
+  }
+}
+
 export async function decodeInput(codec: CodecFormat, options: Options, job: Job, flags: Flags): Promise<Transcoding> {
   if (isEmbedded(flags)) {
     const { plain, consumed } = await decodeEmbedded(codec, job.input, options);
     return { chunks: [plain], consumed };
   }
-  if (!codec.createDecodeStream) return inOneCall(codec, 'decode', options, job);
+  if (!codec.createDecodeStream) return decodeWhole(codec, options, job);
   if (await isSmall(job)) {
     const maxOutputSize = Math.min(MAX_SMALL_OUTPUT, Number(options.maxOutputSize ?? Infinity));
     try {
