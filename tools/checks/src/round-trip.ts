@@ -7,6 +7,11 @@ export type Format = CodecFormat | ArchiveFormat;
 /** In capitals, as MEG stores names. */
 export const ENTRY_PATH = 'DATA/UNITS.XML';
 
+/** This cipher is for file names, and refuses most other data. */
+export function plainFor({ id }: Format, sample: Uint8Array): Uint8Array {
+  return id === 'enc-bpa-drally-filename' ? new TextEncoder().encode('UNITS.XML') : sample;
+}
+
 export function expectSame(actual: Uint8Array, expected: Uint8Array, what: string): void {
   if (actual.length === expected.length && actual.every((byte, i) => byte === expected[i])) return;
   throw new Error(`${what}: ${actual.length} bytes that are not the ${expected.length} expected`);
@@ -25,9 +30,12 @@ export async function read(format: Format, file: Uint8Array): Promise<Uint8Array
   return format.kind === 'archive' ? (await format.open(file)).read(ENTRY_PATH) : format.decode(file);
 }
 
-/** Writes and reads back `plain` in every format that can be written, and returns their ids. */
-export async function roundTrip(formats: readonly Format[], plain: Uint8Array): Promise<string[]> {
+/** Writes and reads back `sample` in every format that can be written, and returns their ids. */
+export async function roundTrip(formats: readonly Format[], sample: Uint8Array): Promise<string[]> {
   const writable = formats.filter(canWrite);
-  for (const format of writable) expectSame(await read(format, await write(format, plain)), plain, format.id);
+  for (const format of writable) {
+    const plain = plainFor(format, sample);
+    expectSame(await read(format, await write(format, plain)), plain, format.id);
+  }
   return writable.map(({ id }) => id);
 }

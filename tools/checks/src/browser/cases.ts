@@ -6,14 +6,14 @@ import { pathToFileURL } from 'node:url';
 import { formats } from '@x/codecs';
 import { ROOT } from '@x/packaging/packages';
 import { readSample } from '../harness';
-import { canWrite, ENTRY_PATH, type Format, write } from '../round-trip';
+import { canWrite, ENTRY_PATH, type Format, plainFor, write } from '../round-trip';
 import type { Case } from './in-page';
 
 const CONFORMANCE = join(ROOT, '../shared/conformance.mjs');
 const VECTORS = join(ROOT, '../shared/vectors');
 
 async function sampleCase(format: Format): Promise<Case> {
-  const plain = readSample();
+  const plain = plainFor(format, readSample());
   const sha256 = createHash('sha256').update(plain).digest('hex');
   const common = { format: format.id, file: 'the sample' };
   if (!canWrite(format)) return { ...common, bytes: plain, error: 'any' };

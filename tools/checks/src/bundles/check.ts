@@ -53,7 +53,7 @@ async function checkContents(pkg: Package): Promise<void> {
   await check(`{ ${namespace} } from ${UMBRELLA} bundles no other format`, async () => {
     const own = new Set(await sourcesOf(exportFrom(name, '*')));
     const sources = await sourcesOf(exportFrom(UMBRELLA, namespace));
-    expectNone(sources, (source) => !own.has(source) && !source.startsWith('packages/codecs/dist/'));
+    expectNone(sources, (source) => !own.has(source) && !new RegExp(`^packages/(codecs|${id})/dist/`).test(source));
     if (!WITH_LIBRARIES.includes(id)) expectNone(sources, isThirdParty);
   });
 }

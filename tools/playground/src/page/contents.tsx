@@ -5,7 +5,7 @@ import { CompressPanel } from './compress-panel';
 import { type FormatInfo, formatOf } from './formats';
 import { HexPreview } from './hex-preview';
 import { ImagePreview, pictureOf } from './image-preview';
-import { useJob, useOutcome } from './jobs';
+import { useDetection, useOutcome } from './jobs';
 import { guessEncoding, TextPreview } from './text-preview';
 import { Pending, save, Tabs } from './widgets';
 
@@ -38,7 +38,7 @@ async function lookAt(file: File): Promise<Look> {
 }
 
 function InnerFormat({ file, onOpen }: { file: File; onOpen(file: File): void }): VNode | null {
-  const [best] = useJob((jobs) => jobs.detectFormat(file), [file]).value ?? [];
+  const [best] = useDetection(file).value ?? [];
   if (!best || best.confidence === 'possible') return null;
   return (
     <button type="button" onClick={() => onOpen(file)}>

@@ -1,13 +1,14 @@
 // One open file: what it is, and how to read it.
+
+import type { Detection } from '@x/codecs';
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Candidate } from '../worker/codec';
 import { ArchiveView } from './archive-view';
 import { Contents } from './contents';
 import { DecodedView } from './decoded-view';
 import { showName, showSize } from './display';
 import { FORMATS, type FormatInfo, formatOf } from './formats';
-import { useJob } from './jobs';
+import { useDetection } from './jobs';
 import { OptionsForm } from './options-form';
 import { Pending, Select } from './widgets';
 
@@ -20,7 +21,7 @@ export interface ViewProps {
   onFail(): void;
 }
 
-function FormatChoices({ candidates }: { candidates: Candidate[] }): VNode {
+function FormatChoices({ candidates }: { candidates: Detection[] }): VNode {
   const detected = (format: FormatInfo): boolean => candidates.some((candidate) => candidate.format === format.id);
   return (
     <>
@@ -58,7 +59,7 @@ function Reading({ file, format, onOpen }: Pick<ViewProps, 'file' | 'format' | '
 }
 
 export function Inspector({ file, active, onOpen }: Pick<ViewProps, 'file' | 'onOpen'> & { active: boolean }): VNode {
-  const detection = useJob((jobs) => jobs.detectFormat(file), [file]);
+  const detection = useDetection(file);
   const [chosen, setChosen] = useState<string>();
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => void (active && heading.current?.focus()), [active]);

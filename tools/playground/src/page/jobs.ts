@@ -1,4 +1,5 @@
 // The page's side of the worker. Work is cancelled by ending the worker that does it.
+import type { Detection } from '@x/codecs';
 import { type Remote, wrap } from 'comlink';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { Jobs } from '../worker/main';
@@ -57,6 +58,16 @@ export function useRunner(inputs: unknown[]): Runner {
 export function useJob<Value>(work: Work<Value>, inputs: unknown[]): Outcome<Value> {
   const runner = useRunner(inputs);
   return useOutcome(() => runner.run(work).finally(runner.stop), [runner]);
+}
+
+let detector: Runner | undefined;
+
+/** Detection is short and frequent, so one worker stays for it. */
+export function useDetection(file: File): Outcome<Detection[]> {
+  return useOutcome(() => {
+    detector ??= startRunner();
+    return detector.run((jobs) => jobs.detectFormat(file));
+  }, [file]);
 }
 
 /** A range of a file. */

@@ -1,16 +1,10 @@
-import type { CodecFormat, Confidence } from '@x/bitio';
-import { detect, formats } from '@x/codecs';
+import { type CodecFormat, type Detection, detect, formats } from '@x/codecs';
 
 /** Detection reads no more of a file than this, so an archive of gigabytes opens at once. */
 const HEAD_SIZE = 0x1000000;
 const WARM_UP_SIZE = 0x10000;
 /** A browser's clock is coarse, so short work is repeated for this long. */
 const MIN_TIMED_MS = 80;
-
-export interface Candidate {
-  format: string;
-  confidence: Confidence;
-}
 
 export interface Timed {
   blob: Blob;
@@ -20,7 +14,7 @@ export interface Timed {
 const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
 const codecOf = (id: string): CodecFormat => formats.find((format) => format.id === id) as CodecFormat;
 
-export async function detectFormat(file: File): Promise<Candidate[]> {
+export async function detectFormat(file: File): Promise<Detection[]> {
   return detect(await bytesOf(file.slice(0, HEAD_SIZE)), { size: file.size, name: file.name });
 }
 
