@@ -6,7 +6,7 @@ const RELEASE_FROM = 0x400000;
 const RELEASE_PIECE = 0x4000;
 
 type Resizable = ArrayBuffer & { resizable?: boolean; resize(size: number): void };
-const ResizableBuffer = ArrayBuffer as new (size: number, options: { maxByteLength: number }) => Resizable;
+type ResizableConstructor = new (size: number, options: { maxByteLength: number }) => ArrayBuffer;
 
 /** Gathers output whose size is not known in advance. At its peak it holds the output once, plus a few MiB. */
 export class Pieces {
@@ -22,7 +22,11 @@ export class Pieces {
       return;
     }
     // Shrinking a resizable buffer is the one way to free memory without waiting for the collector.
-    const copy = new Uint8Array(new ResizableBuffer(length, { maxByteLength: length }), 0, length);
+    const copy = new Uint8Array(
+      new (ArrayBuffer as ResizableConstructor)(length, { maxByteLength: length }),
+      0,
+      length,
+    );
     copy.set(piece);
     this.pieces.push(copy);
   }

@@ -5,6 +5,7 @@ export const MAX_DISTANCE = 4096;
 export const MIN_MATCH = 3;
 /** In Yaz0 and Yay0, a match of this length or more takes an extra byte. */
 export const LONG_MATCH = 18;
+export const MAX_SHORT_MATCH = LONG_MATCH - 1;
 export const MAX_MATCH = LONG_MATCH + 255;
 export const MIO0_MAX_MATCH = MIN_MATCH + 15;
 /** Tokens to a Yaz0 flag byte. */

@@ -2,7 +2,7 @@
 import { type Bytes, CodecError, chooseMethod, type Level, textBytes, viewOf } from '@x/bitio';
 import type { Grammar } from '@x/lz77';
 import type { Algorithm } from './algorithms';
-import { HEADER_SIZE, LONG_MATCH, MAX_DISTANCE, MAX_MATCH, MIN_MATCH } from './constants';
+import { HEADER_SIZE, MAX_DISTANCE, MAX_MATCH, MAX_SHORT_MATCH, MIN_MATCH } from './constants';
 import type { Magic } from './header';
 import type { MethodOptions } from './options';
 
@@ -12,7 +12,7 @@ export const GRAMMAR: Grammar = {
   minDistance: 1,
   maxDistance: MAX_DISTANCE,
   prices: [
-    { maxLength: LONG_MATCH - 1, bits: 17 },
+    { maxLength: MAX_SHORT_MATCH, bits: 17 },
     { maxLength: MAX_MATCH, bits: 25 },
   ],
 };

@@ -11,7 +11,7 @@ import { decompressInto, YAZ0 } from './yaz0-decode';
 import { endedSize, writeGroups } from './yaz0-encode';
 
 /** Likeliest first, since several can fit a small file. */
-const METHODS = [...ALGORITHMS, 'default', 'max', 'fast'] as const;
+const METHODS = /* @__PURE__ */ (() => [...ALGORITHMS, 'default', 'max', 'fast'] as const)();
 /** The padding of GameCube and Wii files. */
 const USUAL_PADDING = 32;
 const MISMATCH = {};

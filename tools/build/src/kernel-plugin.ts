@@ -35,6 +35,9 @@ async function kernelModule(entry: string): Promise<string> {
   return `export default { wasm: ${JSON.stringify(wasm)}, script: ${factory} };`;
 }
 
+/** The ESM and CJS builds run at once, before either has filled the cache. */
+const modules: Record<string, Promise<string>> = {};
+
 export const esbuildKernels: EsbuildPlugin = {
   name: 'kernels',
   setup(build) {
@@ -44,9 +47,10 @@ export const esbuildKernels: EsbuildPlugin = {
       namespace: 'kernel',
       sideEffects: false,
     }));
-    build.onLoad({ filter: /./, namespace: 'kernel' }, async ({ path }) => ({
-      contents: await kernelModule(resolve(path)),
-    }));
+    build.onLoad({ filter: /./, namespace: 'kernel' }, async ({ path }) => {
+      modules[path] ??= kernelModule(resolve(path));
+      return { contents: await modules[path] };
+    });
   },
 };
 

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 
 export const COMPILER_FLAGS = [
   ...['-O3', '--converge', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--use', 'abort='],
@@ -29,6 +30,8 @@ function forceInlining(source: string): string {
 
 /** The WebAssembly back end: the kernel compiled by AssemblyScript. */
 export async function compileKernelWasm(entry: string): Promise<Uint8Array> {
+  // The optimiser is megabytes of WebAssembly that runs for a second: optimising it in turn doubles the build's time.
+  setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');
   const { main } = await import('assemblyscript/asc');
   // The compiler knows nothing of workspaces, so it is shown the files as one flat folder.
   const files = [entry];
