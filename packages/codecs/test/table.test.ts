@@ -30,7 +30,10 @@ test('an extension is in lower case and means one format', () => {
 
 test.each(Object.keys(manifest.dependencies))('%s has its namespace, its subpaths and its formats', async (name) => {
   const folder = name.replace('@x/', '');
-  const namespace = Reflect.get(umbrella, folder.replace(/-(.)/, (_, letter) => letter.toUpperCase()));
+  const namespace = Reflect.get(
+    umbrella,
+    folder.replace(/-(.)/, (_, letter) => letter.toUpperCase()),
+  );
   expect(namespace.formats.length).toBeGreaterThan(0);
   for (const format of namespace.formats) expect(formats).toContain(format);
   for (const entry of Object.keys(JSON.parse(readFileSync(`../${folder}/package.json`, 'utf8')).exports)) {

@@ -44,9 +44,11 @@ export function statOf(path: string): fs.Stats | undefined {
 /** Listed in full before any work starts, so that no output is taken for an input. No operand means standard input. */
 export function sourcesOf(operands: readonly string[], recursive = false): Source[] {
   return [...new Set(operands.length ? operands : [STANDARD])].flatMap((path): Source[] => {
-    const stats = path === STANDARD ? undefined : statOf(path);
     const relative = basename(path);
-    if (!stats?.isDirectory()) return [{ path, relative, size: stats?.isFile() ? stats.size : undefined }];
+    if (path === STANDARD) return [{ path, relative }];
+    const stats = statOf(path);
+    if (!stats) return [{ path, relative, size: 0 }];
+    if (!stats.isDirectory()) return [{ path, relative, size: stats.isFile() ? stats.size : undefined }];
     if (recursive) return [...walk(path, '')];
     return [{ path, relative, error: new Failure('EISDIR', 'is a folder; use -r for the files in it') }];
   });

@@ -48,6 +48,11 @@ export async function runBatch<Result>({
   const isSized = flags.offset === undefined && sources.every(({ size, error }) => size !== undefined || error);
   const total = isSized ? sources.reduce((sum, { size = 0 }) => sum + size, 0) : undefined;
   const gauge: Gauge = { label: '', done: 0, total };
+  const running = new Set<Source>();
+  const relabel = (): void => {
+    const [oldest] = running;
+    if (oldest) gauge.label = nameOf(oldest.path);
+  };
 
   // The main thread stays free when it has a bar to draw, or may have to answer Ctrl-C.
   const mustStayFree = isShown || sources.length > 1;
@@ -62,7 +67,8 @@ export async function runBatch<Result>({
       done += bytes;
       gauge.done += bytes;
     };
-    gauge.label = nameOf(source.path);
+    running.add(source);
+    relabel();
     try {
       if (source.error) throw source.error;
       const result = await withInput(source.path, flags, (input) =>
@@ -75,6 +81,8 @@ export async function runBatch<Result>({
       reportError(error, nameOf(source.path));
       return { source, error };
     } finally {
+      running.delete(source);
+      relabel();
       advance(Math.max(0, (source.size ?? 0) - done));
     }
   };
