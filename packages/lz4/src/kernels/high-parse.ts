@@ -31,7 +31,12 @@ export function parse(size: i32, lastStart: i32): void {
     let end = load32(MATCHES + (at << 2)) >> 16;
     if (end - at >= MIN_MATCH && at <= lastStart) {
       let rest = sizeFrom(end);
-      // Less data never costs more, but for a match of four that splits a run of literals. Leave room for one.
+      // Less data never costs more, with two exceptions for which a match is cut short: to leave room for a last
+      // match, and for a match of four that splits a run of literals.
+      if (end > lastStart && lastStart - at >= MIN_MATCH && sizeFrom(lastStart) <= rest) {
+        end = lastStart;
+        rest = sizeFrom(end);
+      }
       if (sizeFrom(end - 1) < rest && end - at > MIN_MATCH) rest = sizeFrom(--end);
       if (end - at >= LONG_MATCH) {
         const lengthBytes = divide(end - at - LONG_MATCH, 255);
