@@ -54,6 +54,10 @@ function optionsFor(specs: OptionSpecs, options: Options | undefined): object | 
   return converted;
 }
 
+function adapt(run: CodecFormat['decode'], specs: OptionSpecs): Algorithm['reveal'] {
+  return (content, options) => run(bytesOf(content), optionsFor(specs, options));
+}
+
 function decoderOf(format: CodecFormat): Algorithm {
   const { id, title } = format;
   return {
@@ -61,7 +65,7 @@ function decoderOf(format: CodecFormat): Algorithm {
       const listed = Object.entries(format.options.decode).filter(([name]) => !UNLISTED.includes(name));
       return { id, title, options: Object.fromEntries(listed.map(([name, { help }]) => [name, help])) };
     },
-    reveal: (content, options) => format.decode(bytesOf(content), optionsFor(format.options.decode, options)),
+    reveal: adapt(format.decode, format.options.decode),
   };
 }
 
@@ -69,7 +73,7 @@ export function twoWay(id: Id): TwoWayAlgorithm {
   const format = formatOf(id);
   return {
     ...decoderOf(format),
-    obscure: (content, options) => format.encode(bytesOf(content), optionsFor(format.options.encode, options)),
+    obscure: adapt(format.encode, format.options.encode),
   };
 }
 
