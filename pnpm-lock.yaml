@@ -555,6 +555,9 @@ importers:
       '@x/dos':
         specifier: workspace:*
         version: link:../../packages/dos
+      '@x/fuzz':
+        specifier: workspace:*
+        version: link:../fuzz
       '@x/gzip':
         specifier: workspace:*
         version: link:../../packages/gzip

@@ -1,2 +1,10 @@
-export { CodecError } from '@x/bitio';
-export { formats } from './formats';
+import type { CodecFormat } from '@x/bitio';
+import { decompress } from './decode';
+import { compress } from './encode';
+import { gzipFormat } from './format';
+
+export * from './common';
+export { compress, decompress };
+
+/** This package's formats, as data. */
+export const formats = [/* @__PURE__ */ gzipFormat(compress, decompress)] as const satisfies readonly CodecFormat[];

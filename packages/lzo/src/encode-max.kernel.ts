@@ -7,7 +7,9 @@ import {
   MIN_RUN,
   NEAR_DISTANCE,
   NEAR_MAX_MATCH,
+  PAIR_DISTANCE,
   RUN_LENGTH_MASK,
+  TRIPLE_DISTANCE,
 } from './constants';
 
 export { writeRunHeader, writeSequences } from './write';
@@ -19,5 +21,5 @@ export function parse(start: i32, end: i32): i32 {
     const growsHeader = length === MIN_RUN || length === MIN_RUN + RUN_LENGTH_MASK;
     setPrices(length, length > NEAR_MAX_MATCH ? middling : 2, middling, far, growsHeader ? 2 : 1);
   }
-  return cheapest(start, end, NEAR_DISTANCE, MIDDLE_DISTANCE, MAX_DISTANCE);
+  return cheapest(start, end, NEAR_DISTANCE, MIDDLE_DISTANCE, MAX_DISTANCE, PAIR_DISTANCE, TRIPLE_DISTANCE);
 }

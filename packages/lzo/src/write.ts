@@ -1,5 +1,5 @@
 // Writes sequences as LZO1X instructions. Part of both encoder kernels.
-import { copy16, copyWide, load8, load32, pick, store8, store16, store32 } from '@x/kernel';
+import { below, copy16, copyWide, load8, load32, pick, store8, store16, store32 } from '@x/kernel';
 import { SEQUENCE_SIZE, SEQUENCES } from '@x/lz77/sequences/layout';
 import {
   EXTENSION_STEP,
@@ -14,6 +14,7 @@ import {
   NEAR_DISTANCE,
   NEAR_MAX_MATCH,
   RUN_LENGTH_MASK,
+  TRIPLE_DISTANCE,
 } from './constants';
 
 /** Writes an opcode with `field` in the bits of `mask`, or in an extension if it does not fit there. */
@@ -35,8 +36,16 @@ export function writeRunHeader(output: i32, count: i32, isFirst: boolean): i32 {
   return output;
 }
 
-/** `literals` is the count that rides in the match's low bits. */
-function writeMatch(output: i32, length: i32, distance: i32, literals: i32): i32 {
+/** `before` counts the literals before the match, and `literals` those that ride in its low bits. */
+function writeMatch(output: i32, length: i32, distance: i32, before: i32, literals: i32): i32 {
+  if (length <= 3) {
+    const beyondNear = distance - NEAR_DISTANCE - 1;
+    if (length === 2 || (before >= MIN_RUN && below(beyondNear, TRIPLE_DISTANCE - NEAR_DISTANCE))) {
+      const short = pick(length === 2, distance - 1, beyondNear);
+      store16(output, ((short & 3) << 2) | literals | ((short >> 2) << 8));
+      return output + 2;
+    }
+  }
   const isFar = distance > MIDDLE_DISTANCE;
   const offset = distance - pick(isFar, MIDDLE_DISTANCE, 1);
   const opcode = pick(isFar, FAR_OPCODE | ((offset >> 11) & 8), MIDDLE_OPCODE);
@@ -58,11 +67,12 @@ function writeMatch(output: i32, length: i32, distance: i32, literals: i32): i32
 
 export function writeSequences(output: i32, sequencesEnd: i32): i32 {
   let sequence = SEQUENCES;
+  let before = 0;
   // Each pass writes a match and the literals of the next sequence.
   for (; sequence < sequencesEnd - SEQUENCE_SIZE; sequence += SEQUENCE_SIZE) {
     const anchor = load32(sequence) + load32(sequence + 4);
     const count = load32(sequence + SEQUENCE_SIZE) - anchor;
-    output = writeMatch(output, load32(sequence + 4), load32(sequence + 8), pick(count < MIN_RUN, count, 0));
+    output = writeMatch(output, load32(sequence + 4), load32(sequence + 8), before, pick(count < MIN_RUN, count, 0));
     if (count <= RUN_LENGTH_MASK + 3) {
       store8(output, count - 3);
       output += pick(count < MIN_RUN, 0, 1);
@@ -73,6 +83,7 @@ export function writeSequences(output: i32, sequencesEnd: i32): i32 {
       copyWide(output, anchor, count);
     }
     output += count;
+    before = count;
   }
-  return writeMatch(output, load32(sequence + 4), load32(sequence + 8), 0);
+  return writeMatch(output, load32(sequence + 4), load32(sequence + 8), before, 0);
 }

@@ -37,7 +37,14 @@ export function decodeElements(bytes: Uint8Array, take: (piece: Uint8Array, posi
   const { size, end: start } = parseHeader(FORMAT, bytes);
   let stop = pump(DECODER, { bytes, start }, size, take);
   // Few encoders reach back more than 64 KiB. For those that do, start again with all the output in memory.
-  if (stop.status === FAR_COPY) stop = pump({ ...DECODER, window: 0, mode: WHOLE }, { bytes, start }, size, take, size);
+  if (stop.status === FAR_COPY)
+    stop = pump(
+      { ...DECODER, window: 0, mode: WHOLE },
+      { bytes, start },
+      size,
+      take,
+      Math.min(size, bytes.length * MAX_COPY),
+    );
   const { status, produced, consumed, words } = stop;
   const pending = words[PENDING >> 2] >>> 0;
   if (status === HUGE_LITERAL || produced + pending > size) {

@@ -13,5 +13,5 @@ export function parse(start: i32, end: i32): i32 {
     setPrices(length, endsShort ? wide - 1 : wide, wide, wide, growsHeader ? 2 : 1);
   }
   // The chains keep the greatest distance to mean none.
-  return cheapest(start, end, MAX_DISTANCE_1, MAX_DISTANCE_2, MAX_DISTANCE_2 - 1);
+  return cheapest(start, end, MAX_DISTANCE_1, MAX_DISTANCE_2, MAX_DISTANCE_2 - 1, 0, 0);
 }

@@ -43,7 +43,7 @@ export function writeSequences(output: i32, sequencesEnd: i32): i32 {
       output += 3;
       length -= piece;
     }
-    const isShort = ((MAX_COPY_1 - length) | (MAX_DISTANCE_1 - distance)) >= 0;
+    const isShort = ((length - MIN_COPY_1) | (MAX_COPY_1 - length) | (MAX_DISTANCE_1 - distance)) >= 0;
     const short = COPY_1 | ((length - MIN_COPY_1) << 2) | ((distance >> 8) << 5) | (distance << 8);
     store32(output, pick(isShort, short, copy2(length, distance)));
     output += pick(isShort, 2, 3);

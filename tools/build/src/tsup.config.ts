@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { defineConfig } from 'tsup';
 import { foldConstants } from './fold-constants.ts';
 import { esbuildKernels } from './kernel-plugin.ts';
+import { esbuildLibraries } from './library-plugin.ts';
 
 interface Manifest {
   name: string;
@@ -43,7 +44,7 @@ export default defineConfig((flags) => {
     removeNodeProtocol: false,
     clean: true,
     silent: true,
-    esbuildPlugins: [esbuildKernels],
+    esbuildPlugins: [esbuildKernels, esbuildLibraries],
     plugins: [{ name: 'constants', renderChunk: (code) => ({ code: foldConstants(code) }) }],
     dts: isLibrary &&
       flags.dts !== false && {

@@ -4,3 +4,4 @@ export * from './assertions';
 export * from './brute-force';
 export * from './codec-suite';
 export * from './data';
+export * from './system-tools';

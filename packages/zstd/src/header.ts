@@ -1,0 +1,55 @@
+// The start of a frame, after RFC 8878, section 3.1.
+import { type BytesLike, CodecError, hasText, hex, toBytes } from '@x/bitio';
+import { Cursor } from '@x/bitio/cursor';
+import { FORMAT } from './options';
+
+export interface Header {
+  /** The size of the frame's plain data, if it is stored. */
+  size?: number;
+  /** How much of the output a decoder must keep. */
+  windowSize: number;
+  checksum: boolean;
+  /** Names the dictionary that the frame needs; 0 for none. */
+  dictionaryId: number;
+}
+
+export const MAGIC = '\x28\xb5\x2f\xfd';
+/** A skippable frame starts with any byte from 50 to 5f, then these. */
+const SKIPPABLE_MAGIC = '\x2a\x4d\x18';
+
+export const DESCRIPTOR_OFFSET = 4;
+export const HAS_CHECKSUM = 4;
+const SINGLE_SEGMENT = 32;
+
+/** Passes the skippable frames at the cursor. */
+export function passSkippable(input: Cursor): void {
+  while (input.bytes[input.at] >> 4 === 5 && hasText(input.bytes, SKIPPABLE_MAGIC, input.at + 1)) {
+    input.at += MAGIC.length;
+    input.skip(input.uint(4, "a skippable frame's size"), 'the rest of a skippable frame');
+  }
+}
+
+export function parseHeader(input: Cursor): Header {
+  const found = input.bytes.subarray(input.at, input.at + MAGIC.length);
+  if (!hasText(found, MAGIC.slice(0, found.length))) {
+    const code = input.at ? 'CORRUPT' : 'BAD_MAGIC';
+    throw new CodecError(code, FORMAT, `expected a frame (28 b5 2f fd), found ${hex(found)}`, input.at);
+  }
+  const what = "a frame's header";
+  input.skip(MAGIC.length, what);
+  const descriptor = input.uint(1, what);
+  const isSingle = (descriptor & SINGLE_SEGMENT) !== 0;
+  const window = isSingle ? 0 : input.uint(1, what);
+  const dictionaryId = input.uint([0, 1, 2, 4][descriptor & 3], what);
+  const sizeBytes = [isSingle ? 1 : 0, 2, 4, 8][descriptor >> 6];
+  const size = input.uint(sizeBytes, what) + (sizeBytes === 2 ? 256 : 0);
+  const windowSize = isSingle ? size : 2 ** (7 + (window >> 3)) * (8 + (window & 7));
+  return { ...(sizeBytes ? { size } : {}), windowSize, checksum: (descriptor & HAS_CHECKSUM) !== 0, dictionaryId };
+}
+
+/** Reads the header of the first frame that holds data, without decoding it. */
+export function readHeader(data: BytesLike): Header {
+  const input = new Cursor(FORMAT, toBytes(FORMAT, data));
+  passSkippable(input);
+  return parseHeader(input);
+}

@@ -1,0 +1,130 @@
+import {
+  canRun,
+  expectBytes,
+  expectError,
+  fixture,
+  fromHex,
+  mixed,
+  mutate,
+  outcomeOf,
+  pipeThrough,
+  plainFixture,
+  seededRandom,
+  testCodec,
+} from '@x/testkit';
+import { describe, expect, it, vi } from 'vitest';
+import { compress, decompress, formats, readHeader } from '../src';
+
+const units = plainFixture('units.xml');
+const frame = fixture('units.zst');
+const SKIPPABLE = fromHex('5a 2a 4d 18 03 00 00 00 01 02 03');
+const MIB = 2 ** 20;
+
+testCodec('zstd', { encode: compress, decode: decompress, sizes: [131_071, 131_072, 131_073, 262_144] });
+
+/** A frame that states no size, of `count` blocks that each repeat a byte 128 Ki times. */
+function runFrame(count) {
+  return fromHex(`28 b5 2f fd 00 38 ${'02 00 10 09'.repeat(count - 1)} 03 00 10 09`);
+}
+
+describe('decoding', () => {
+  it("joins the zstd tool's frames, with and without sizes, around skippable ones", () => {
+    const frames = [SKIPPABLE, frame, fixture('units.no-size.zst'), SKIPPABLE, fixture('mesh.zst'), SKIPPABLE];
+    expectBytes(decompress(Buffer.concat(frames)), Buffer.concat([units, units, plainFixture('mesh.bin')]));
+    expect(decompress(SKIPPABLE)).toHaveLength(0);
+  });
+
+  it('reads many small frames, and a long skippable one', () => {
+    const long = Buffer.concat([fromHex('50 2a 4d 18 00 00 04 00'), new Uint8Array(0x40000)]);
+    const plain = units.subarray(0, 50);
+    const frames = Buffer.concat(Array(3000).fill(compress(plain)));
+    expectBytes(decompress(Buffer.concat([frames, long, frames])), Buffer.concat(Array(6000).fill(plain)));
+  });
+
+  it.each([
+    ['no bytes', new Uint8Array(0), 'TRUNCATED'],
+    ['other data', units, 'BAD_MAGIC'],
+    ['other bytes after a frame', Buffer.concat([frame, units]), 'CORRUPT'],
+    ['a cut skippable frame', SKIPPABLE.subarray(0, 10), 'TRUNCATED'],
+    ['a wrong checksum', compress(units).map((byte, i, all) => (i === all.length - 1 ? ~byte : byte)), 'CHECKSUM'],
+    ['a wrong size', fromHex('28 b5 2f fd 20 02 09 00 00 78'), 'CORRUPT'],
+    ['a reserved bit', fromHex('28 b5 2f fd 28 00 01 00 00'), 'UNSUPPORTED'],
+    ['a dictionary', fromHex('28 b5 2f fd 21 07 00 01 00 00'), 'DICTIONARY_REQUIRED'],
+    ['a stated size of a terabyte', fromHex('28 b5 2f fd c0 00 00 00 00 00 00 01 00 00 01 00 00'), 'LIMIT'],
+    ['a window of 2 GiB', fromHex('28 b5 2f fd 00 a8 01 00 00'), 'LIMIT'],
+    ['4 GiB of runs', runFrame(32768), 'LIMIT'],
+  ])('refuses %s', (_, data, code) => {
+    expectError(() => decompress(data), code);
+  });
+
+  it('counts a file that expands a thousandfold before it keeps it', () => {
+    expectBytes(decompress(runFrame(34 * 8)), new Uint8Array(34 * MIB).fill(9));
+  });
+
+  it('reads a header, and is detected by it', () => {
+    expect(readHeader(Buffer.concat([SKIPPABLE, compress(units)]))).toEqual({
+      size: 12256,
+      windowSize: 12256,
+      checksum: true,
+      dictionaryId: 0,
+    });
+    expect(readHeader(runFrame(1))).toEqual({ windowSize: 131_072, checksum: false, dictionaryId: 0 });
+    const samples = [frame, Buffer.concat([SKIPPABLE, frame]), SKIPPABLE, Buffer.concat([SKIPPABLE, units]), units];
+    expect(samples.map((data) => formats[0].detect(data))).toEqual([
+      'certain',
+      'certain',
+      'possible',
+      undefined,
+      undefined,
+    ]);
+  });
+});
+
+describe('encoding', () => {
+  it('takes levels by name and by number', () => {
+    for (const [name, level] of Object.entries({ fast: 1, default: 3, max: 19 })) {
+      expectBytes(compress(units, { level: name }), compress(units, { level }));
+    }
+    const encodings = [-5, 3, 22].map((level) => compress(units, { level }));
+    for (const encoded of encodings) expectBytes(decompress(encoded), units);
+    expect(encodings[1].length).toBeLessThan(encodings[0].length);
+    expect(encodings[2].length).toBeLessThan(encodings[1].length);
+    expectError(() => compress(units, { level: 23 }), 'INVALID_ARGUMENT');
+  });
+
+  it('leaves the checksum out on request', () => {
+    const encoded = compress(units, { checksum: false });
+    expect(encoded).toHaveLength(compress(units).length - 4);
+    expect(formats[0].layoutOf(encoded)).toEqual({ checksum: false });
+  });
+
+  it("grows the library's memory for a large input", () => {
+    const plain = Buffer.concat(Array(20).fill(mixed(MIB)));
+    expectBytes(decompress(compress(plain, { level: 'fast' })), plain);
+  });
+
+  it.skipIf(!canRun('zstd', '--version'))('writes what zstd reads', () => {
+    expectBytes(pipeThrough(compress(mixed(200_000)), 'zstd', '-d'), mixed(200_000));
+  });
+});
+
+it('decodes to the same results without WebAssembly, and says that encoding needs it', async () => {
+  const random = seededRandom(1);
+  const sound = [frame, fixture('mesh.zst'), compress(mixed(3000), { checksum: false }), compress(mixed(400_000))];
+  const inputs = [...sound, ...Array.from({ length: 300 }, (_, i) => mutate(sound[i % 3], random))];
+  const outcomes = (decode) =>
+    inputs.map((input) => {
+      const outcome = outcomeOf(() => decode(input, { maxOutputSize: MIB }));
+      return outcome instanceof Error ? outcome.message : Buffer.from(outcome).toString('base64');
+    });
+  const expected = outcomes(decompress);
+  vi.resetModules();
+  const script = await import('../src');
+  vi.stubGlobal('WebAssembly', undefined);
+  try {
+    expect(outcomes(script.decompress)).toEqual(expected);
+    expect(expectError(() => script.compress(units), 'UNSUPPORTED').message).toContain('WebAssembly');
+  } finally {
+    vi.unstubAllGlobals();
+  }
+});

@@ -1,0 +1,61 @@
+// Inlines the WebAssembly of a third-party package, without the asynchronous loader that comes with it.
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Plugin as EsbuildPlugin } from 'esbuild';
+import type { Plugin as VitePlugin } from 'vitest/config';
+
+/** `PACKAGE/FILE?library`, or `?library-with-script` to add a translation for where WebAssembly is forbidden. */
+const SPECIFIER = /\?library(-with-script)?$/;
+const VIRTUAL = '\0';
+
+/** The file is a binary, or a script that holds one as base64. */
+function readBinary(file: string): Buffer {
+  if (file.endsWith('.wasm')) return readFileSync(file);
+  const base64 = readFileSync(file, 'utf8').match(/AGFzbQ[\w+/=]+/);
+  if (!base64) throw new Error(`${file} holds no WebAssembly`);
+  return Buffer.from(base64[0], 'base64');
+}
+
+/** A function expression that takes the binary's imports and returns its exports, by Binaryen's wasm2js. */
+async function translate(binary: Uint8Array): Promise<string> {
+  const { default: binaryen } = await import('binaryen');
+  const { BulkMemory, BulkMemoryOpt, SignExt } = binaryen.Features;
+  const module = binaryen.readBinary(binary);
+  module.setFeatures(BulkMemory | BulkMemoryOpt | SignExt);
+  const body = module
+    .emitAsmjs()
+    .replace(/^import .*$/gm, '')
+    .replace(/^var retasmFunc = .*/ms, 'return asmFunc(imports);');
+  return `(imports) => {${body}}`;
+}
+
+async function libraryModule(specifier: string): Promise<string> {
+  const binary = readBinary(resolve('node_modules', specifier.replace(SPECIFIER, '')));
+  const wasm = JSON.stringify(binary.toString('base64'));
+  if (!specifier.endsWith('-with-script')) return `export default { wasm: ${wasm} };`;
+  return `export default { wasm: ${wasm}, script: ${await translate(binary)} };`;
+}
+
+/** Translating takes seconds, and the ESM and CJS builds want the same text. */
+const modules = new Map<string, Promise<string>>();
+
+function cachedModule(specifier: string): Promise<string> {
+  const module = modules.get(specifier) ?? libraryModule(specifier);
+  modules.set(specifier, module);
+  return module;
+}
+
+export const esbuildLibraries: EsbuildPlugin = {
+  name: 'libraries',
+  setup(build) {
+    build.onResolve({ filter: SPECIFIER }, ({ path }) => ({ path, namespace: 'library', sideEffects: false }));
+    build.onLoad({ filter: /./, namespace: 'library' }, async ({ path }) => ({ contents: await cachedModule(path) }));
+  },
+};
+
+export const viteLibraries: VitePlugin = {
+  name: 'libraries',
+  enforce: 'pre',
+  resolveId: (id) => (SPECIFIER.test(id) && !id.startsWith(VIRTUAL) ? VIRTUAL + id : undefined),
+  load: (id) => (SPECIFIER.test(id) ? cachedModule(id.slice(VIRTUAL.length)) : undefined),
+};
