@@ -17,6 +17,8 @@ import { compressRle, RLE_OPTIONS } from './rle-encode';
 
 /** An entry for a format with a header: its own fields, and those that follow from its decoder. */
 function withHeader<const Fields>(decoder: BiosDecoder, fields: Fields) {
+  // The options of a sibling's file mean nothing to this entry's encoder.
+  const isOwn = (file: BytesLike): boolean => readHeader(file).format === decoder.format;
   return {
     kind: 'codec',
     directions: ['encode', 'decode'],
@@ -25,8 +27,8 @@ function withHeader<const Fields>(decoder: BiosDecoder, fields: Fields) {
       decodeBiosInto([decoder], data, output, options),
     detect: (head: Uint8Array, size: number) => detectBios(decoder, head, size),
     readHeader,
-    identify,
-    layoutOf,
+    identify: (file: BytesLike) => (isOwn(file) ? identify(file) : undefined),
+    layoutOf: (file: BytesLike) => (isOwn(file) ? layoutOf(file) : {}),
   } as const;
 }
 

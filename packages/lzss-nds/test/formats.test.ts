@@ -129,3 +129,12 @@ it('layoutOf keeps what a game depends on', () => {
   });
   expect(entry('blz').layoutOf(compressBlz(units))).toEqual({});
 });
+
+describe("an entry's identify and layoutOf", () => {
+  it("offer no options from a sibling format's file", () => {
+    const huffman = entry('nds-huffman').encode(units, { bits: 4 });
+    expect(entry('nds-huffman').identify(huffman)).toEqual({ bits: 4 });
+    expect(entry('lz10').identify(huffman)).toBeUndefined();
+    expect(entry('lz10').layoutOf(huffman)).toEqual({});
+  });
+});
