@@ -83,7 +83,7 @@ async function main(): Promise<void> {
 
   const fromCaller = (path: string): string => resolve(process.env.INIT_CWD ?? '.', path);
   const files = positionals.map(fromCaller).flatMap(readInputs);
-  if (!files.length && !values.list) throw new Error(`no files to measure\n\n${USAGE}`);
+  if (!files.length && !values.list && !values.suite) throw new Error(`no files to measure\n\n${USAGE}`);
   const lines = values.peers ? readFileSync(fromCaller(values.peers), 'utf8').split('\n') : [];
   let scale: Promise<number | undefined> | undefined;
   const settings: Settings = {
@@ -105,8 +105,11 @@ async function main(): Promise<void> {
       const { suite } = (await import(`./suites/${name}.ts`)) as { suite: Suite };
       const ids = [...(suite.jobs ?? []), ...(suite.probes ?? [])].map(({ id }) => id);
       if (values.list) return console.log(`${name}: ${ids.join(' ')}`);
+      if (suite.standalone && !values.suite) return;
+      if (!suite.standalone && !files.length) throw new Error('no files to measure');
       const result = await runSuite(name, suite, filter, settings);
-      if (result && values.write) writePart(result, `npm run bench -- --suite ${name} ${shown}`);
+      if (result && values.write)
+        writePart(result, `npm run bench -- --suite ${name}${suite.standalone ? '' : ` ${shown}`}`);
     });
   }
 }

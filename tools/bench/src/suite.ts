@@ -100,6 +100,8 @@ export interface Suite {
   readonly title: string;
   /** Markdown, shown above the tables. */
   readonly notes?: string;
+  /** It makes its own data and takes minutes, so it runs only when `--suite` names it. */
+  readonly standalone?: boolean;
   readonly jobs?: readonly Job[];
   readonly probes?: readonly Probe[];
 }

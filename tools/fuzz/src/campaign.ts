@@ -1,7 +1,7 @@
 // Makes up the cases for one target, and counts what came of them.
 import { CodecError } from '@x/bitio';
 import { mixed, noise, periodic, seededRandom } from '@x/testkit/data';
-import type { Case } from './case';
+import type { Run, Tally } from './case';
 import { type Format, formatOf, type Sides } from './library';
 import { mutate } from './mutate';
 import { type Options, pick, type Random, randomOptions, sharedOptions } from './options';
@@ -10,8 +10,8 @@ import { seedsFor } from './seeds';
 
 /** The target that stands for the umbrella's `detect`. Every other is a format's id. */
 export const DETECT = 'detect';
-/** Mutants made of one valid file. */
-const BATCH_SIZE = 100;
+/** Mutants made of one valid file: as many as fit in `bytes`, so that large files do not take all the time. */
+const BATCH = { least: 10, most: 200, bytes: 20_000 };
 /** An encoder may refuse the data or the options. */
 const MOST_REFUSALS = 200;
 /** Keeps a padding option from making a sample of gigabytes. */
@@ -25,22 +25,10 @@ export interface Plan {
   readonly cases: number;
 }
 
-export interface Tally {
-  /** Valid files that were encoded and decoded again. */
-  roundTrips: number;
-  /** Mutants that gave a result. */
-  accepted: number;
-  /** Mutants that gave a `CodecError`. */
-  refused: number;
-}
-
 interface Sample {
   readonly file: Uint8Array;
   readonly options: Options;
 }
-
-/** Runs a case, and gives its outcome; `undefined` if it was a finding. */
-type Run = (trial: Case) => Promise<unknown>;
 
 /** Mostly small. One in 400 is large enough to cross the edges of windows and blocks. */
 function plainData(random: Random): Uint8Array {
@@ -101,8 +89,9 @@ export async function campaign(
     if (!sample) continue;
     if (!fromFile) tally.roundTrips++;
     const other = previous ?? sample;
+    const batchSize = Math.max(BATCH.least, Math.min(BATCH.most, BATCH.bytes / sample.file.length));
     let options: Options = {};
-    for (let i = 0; i < BATCH_SIZE && left > 0 && !stopped(); i++, left--) {
+    for (let i = 0; i < batchSize && left > 0 && !stopped(); i++, left--) {
       if (i % 20 === 0) options = decodeOptions(format, sample, random);
       // Only one side decodes another file first, so a result that depends on leftover memory differs.
       if (target !== DETECT && format.kind === 'codec' && other.file.length < 4096 && random(8) === 0) {

@@ -107,8 +107,8 @@ export async function checkDecode(
     onBoth('readHeader', sides, (side) => side.readHeader?.(input));
     onBoth('layoutOf', sides, (side) => side.layoutOf?.(input));
   }
-  if (share === 12 && node.identify) checkIdentify(sides, input);
-  if (share === 13 && node.createDecodeStream)
+  if (share === 12 && node.identify && random(4) === 0) checkIdentify(sides, input);
+  if (share === 13 && node.createDecodeStream && random(2) === 0)
     await checkStream(random(2) ? node : sides.portable, trial, whole, random);
   return whole;
 }

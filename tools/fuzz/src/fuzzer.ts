@@ -4,9 +4,9 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { CaseSlot } from './case';
 import { prepareSides, type Sides } from './library';
 import { fixtureFolders } from './seeds';
+import { CaseSlot } from './slot';
 import type { Report, Request, Setup } from './worker';
 
 const HEAP_MIB = 512;

@@ -1,7 +1,8 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { caseFromText, caseToText } from './case';
+import { DETECT } from './campaign';
+import { caseFromText, caseToText, type Finding } from './case';
 import { type Fuzzer, startFuzzer } from './fuzzer';
 
 const USAGE = `Usage: npm run fuzz -- [OPTIONS] [TARGET...]
@@ -11,6 +12,7 @@ A target is a format's id, or detect. The default is all of them.
   --cases N        mutants for each target (default 10000)
   --seed N         the same seed gives the same cases (default 1)
   --seeds FOLDER   more valid files to mutate, besides the packages' fixtures (repeatable)
+  --edges          in place of mutants, round trips at the sizes where fields wrap, up to 16 MiB
   --out FOLDER     where findings are saved (default fuzz-findings)
   --replay FILE    run one saved finding, and show its stack`;
 
@@ -19,6 +21,7 @@ const OPTIONS = {
   seed: { type: 'string', default: '1' },
   seeds: { type: 'string', multiple: true },
   out: { type: 'string', default: 'fuzz-findings' },
+  edges: { type: 'boolean' },
   replay: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
 } as const;
@@ -34,13 +37,10 @@ async function replay(fuzzer: Fuzzer, file: string): Promise<void> {
   if (findings.length) process.exitCode = 1;
 }
 
-async function fuzz(fuzzer: Fuzzer, target: string, cases: number, seed: number, out: string): Promise<void> {
-  const { roundTrips, accepted, refused, findings } = await fuzzer.run({ plan: { target, cases, seed } });
-  const counts = `${accepted + refused} mutants (${accepted} accepted, ${refused} refused), ${roundTrips} round trips`;
-  console.log(`${target}: ${counts}, ${findings.length} findings`);
+function save(findings: readonly Finding[], folder: string, name: string): void {
   findings.forEach((finding, i) => {
-    const file = join(out, `${target}-${seed}-${i}.json`);
-    mkdirSync(out, { recursive: true });
+    const file = join(folder, `${name}-${i}.json`);
+    mkdirSync(folder, { recursive: true });
     writeFileSync(file, caseToText(finding.case));
     console.log(`  ${file}: ${finding.message}`);
     process.exitCode = 1;
@@ -51,13 +51,18 @@ async function main(): Promise<void> {
   const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
   if (values.help) return console.log(USAGE);
   const [cases, seed] = [count('cases', values.cases), count('seed', values.seed)];
-  const fuzzer = await startFuzzer({ seedFolders: values.seeds });
+  const fuzzer = await startFuzzer({ seedFolders: values.seeds, hangSeconds: values.edges ? 60 : 10 });
   try {
     if (values.replay) return await replay(fuzzer, values.replay);
     const unknown = positionals.find((target) => !fuzzer.targets.includes(target));
     if (unknown) throw new Error(`there is no target ${unknown}; there are ${fuzzer.targets.join(', ')}`);
     for (const target of positionals.length ? positionals : fuzzer.targets) {
-      await fuzz(fuzzer, target, cases, seed, values.out);
+      if (values.edges && target === DETECT) continue;
+      const request = values.edges ? { edges: target } : { plan: { target, cases, seed } };
+      const { roundTrips, accepted, refused, findings } = await fuzzer.run(request);
+      const others = values.edges ? `${refused} inputs refused` : `${accepted + refused} mutants (${refused} refused)`;
+      console.log(`${target}: ${roundTrips} round trips, ${others}, ${findings.length} findings`);
+      save(findings, values.out, `${target}-${values.edges ? 'edges' : seed}`);
     }
   } finally {
     await fuzzer.close();

@@ -1,10 +1,12 @@
 // The thread that runs cases. `Fuzzer` starts and watches it.
 import { parentPort, workerData } from 'node:worker_threads';
-import { campaign, DETECT, type Plan, type Tally } from './campaign';
-import { type Case, CaseSlot, type Finding } from './case';
+import { campaign, DETECT, type Plan } from './campaign';
+import type { Case, Finding, Tally } from './case';
 import { check } from './check';
-import { loadSides, type Sides } from './library';
+import { edges } from './edges';
+import { formatOf, loadSides, type Sides } from './library';
 import { readSeeds } from './seeds';
+import { CaseSlot } from './slot';
 
 /** A target stops at this many findings: by then they repeat. */
 const MOST_FINDINGS = 5;
@@ -15,7 +17,7 @@ export interface Setup {
   readonly slot: SharedArrayBuffer;
 }
 
-export type Request = { readonly plan: Plan } | { readonly replay: Case };
+export type Request = { readonly plan: Plan } | { readonly edges: string } | { readonly replay: Case };
 
 export interface Report extends Tally {
   readonly findings: Finding[];
@@ -41,9 +43,9 @@ async function answer(request: Request): Promise<Report> {
   };
   // Most cases end in an error, and its stack would cost more than the decoding.
   Error.stackTraceLimit = 'plan' in request ? 0 : 20;
-  if ('plan' in request) {
-    return { ...(await campaign(sides, request.plan, files, run, () => findings.length >= MOST_FINDINGS)), findings };
-  }
+  const stopped = (): boolean => findings.length >= MOST_FINDINGS;
+  if ('plan' in request) return { ...(await campaign(sides, request.plan, files, run, stopped)), findings };
+  if ('edges' in request) return { ...(await edges(formatOf(sides.node, request.edges), run, stopped)), findings };
   await run(request.replay);
   return { roundTrips: 0, accepted: 0, refused: 0, findings };
 }

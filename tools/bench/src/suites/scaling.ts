@@ -1,0 +1,81 @@
+import { MIB, runApart } from '../apart';
+import { warmHeap } from '../heap';
+import type { Figure, Probe, Suite } from '../suite';
+import type { Request, Result } from './scaling/memory';
+import { type Subject, subjects, TEXTURES, titleOf } from './scaling/subjects';
+import { FACTOR, MOST_GROWTH, timeGrowth } from './scaling/time';
+
+/** The packages on the shared LZ77 engine, which promise bounds on their working memory. */
+const CONSOLE_FAMILIES = ['yaz0', 'prs', 'lzssNds'];
+const MOST_WORKING_MIB = 16;
+const MOST_BYTES_A_BYTE = 10;
+const MOST_KEPT_MIB = 32;
+
+function sizeFor(family: string): number {
+  return CONSOLE_FAMILIES.includes(family) ? 32e6 : 8e6;
+}
+
+type Sample = readonly [what: string, value: number];
+
+/** The greatest sample, and any others that are over the bound. */
+function worst(title: string, samples: readonly Sample[], unit: string, atMost: number): Figure[] {
+  return [...samples]
+    .sort((a, b) => b[1] - a[1])
+    .filter(([, value], i) => i === 0 || value > atMost)
+    .map(([what, value]) => ({ title: `${title}: ${what}`, value, unit, atMost }));
+}
+
+function timeProbe(family: string, list: readonly Subject[]): Probe {
+  return {
+    id: `time-${family}`,
+    run() {
+      warmHeap();
+      const samples = Object.entries(TEXTURES).flatMap(([texture, make]) => {
+        const plain = make(sizeFor(family));
+        return list.flatMap((subject) =>
+          Object.entries(timeGrowth(subject, plain) ?? {}).map(
+            ([action, ratio]): Sample => [`${titleOf(subject)}, ${action}, ${texture}`, ratio],
+          ),
+        );
+      });
+      return worst('time', samples, '×', MOST_GROWTH);
+    },
+  };
+}
+
+function memoryProbe(family: string, list: readonly Subject[]): Probe {
+  return {
+    id: `memory-${family}`,
+    run() {
+      const request: Request = { subjects: list, size: sizeFor(family), factor: FACTOR };
+      const { runs, kept } = runApart<Result>(new URL('scaling/memory.ts', import.meta.url), request);
+      const growth: Sample[] = [];
+      const working: Sample[] = [];
+      const perByte: Sample[] = [];
+      for (const { subject, texture, action, small, large } of runs) {
+        const what = `${titleOf(subject)}, ${action}, ${texture}`;
+        growth.push([what, (large.input + large.peak) / (small.input + Math.max(small.peak, small.output))]);
+        if (action !== 'encode' || !CONSOLE_FAMILIES.includes(family)) continue;
+        const extra = Math.max(0, large.peak - large.output);
+        if (subject.options.level === 'max') perByte.push([what, extra / large.input]);
+        else if (subject.options.level) working.push([what, extra / MIB]);
+      }
+      return [
+        ...worst('memory', growth, '×', MOST_GROWTH),
+        ...worst('working memory', working, 'MiB', MOST_WORKING_MIB),
+        ...worst('working memory', perByte, 'bytes a byte', MOST_BYTES_A_BYTE),
+        { title: `kept between calls: ${family}`, value: kept / MIB, unit: 'MiB', atMost: MOST_KEPT_MIB },
+      ];
+    },
+  };
+}
+
+export const suite: Suite = {
+  title: 'Growth of time and memory',
+  standalone: true,
+  notes: `Every level, algorithm and preset of every codec encodes and decodes zeros, a two-byte pattern and noise:
+32 MB for the Yaz0, PRS and GBA/DS packages, and 8 MB for the others. _Time_ and _memory_ are the cost of all of it over
+the cost of a tenth; memory is the peak, with input and output. _Working memory_ is what an encoder takes beyond those.
+Each package's worst case is shown, and any other that is over its bound.`,
+  probes: [...subjects()].flatMap(([family, list]) => [timeProbe(family, list), memoryProbe(family, list)]),
+};
