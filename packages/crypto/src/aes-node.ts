@@ -1,10 +1,34 @@
-import { createCipheriv, createDecipheriv } from 'node:crypto';
+import { type Cipher, createCipheriv, createDecipheriv } from 'node:crypto';
 import type { AesCbc } from './aes';
 
-// With padding off, `update` holds no whole block back, so `final` would add nothing.
+/** Small enough that the allocator reuses one block, instead of asking the system for fresh pages each time. */
+const PIECE_SIZE = 0x8000;
+
+let closedPort: MessagePort | undefined;
+
+/**
+ * Frees a buffer now, by transferring it to nowhere. Node's ciphers return a new one from every call, and left to the
+ * garbage collector these pile up to some 40 MB.
+ */
+function free(buffer: ArrayBufferLike): void {
+  if (!closedPort) {
+    closedPort = new MessageChannel().port1;
+    closedPort.close();
+  }
+  closedPort.postMessage(undefined, [buffer as ArrayBuffer]);
+}
+
+/** With padding off, `update` holds no whole block back, so `final` would add nothing. */
+function run(cipher: Pick<Cipher, 'update'>, data: Uint8Array): void {
+  for (let done = 0; done < data.length; done += PIECE_SIZE) {
+    const piece = cipher.update(data.subarray(done, done + PIECE_SIZE));
+    data.set(piece, done);
+    if (piece.buffer.byteLength === PIECE_SIZE && piece.length === PIECE_SIZE) free(piece.buffer);
+  }
+}
 
 export const encryptCbc: AesCbc = (key, iv, data) =>
-  createCipheriv('aes-128-cbc', key, iv).setAutoPadding(false).update(data);
+  run(createCipheriv('aes-128-cbc', key, iv).setAutoPadding(false), data);
 
 export const decryptCbc: AesCbc = (key, iv, data) =>
-  createDecipheriv('aes-128-cbc', key, iv).setAutoPadding(false).update(data);
+  run(createDecipheriv('aes-128-cbc', key, iv).setAutoPadding(false), data);

@@ -28,9 +28,11 @@ describe.each([
   const unaligned = (bytes) => Uint8Array.from([0, ...bytes]).subarray(1);
 
   test('AES-CBC adds and removes no padding, at any alignment', () => {
-    expectBytes(encryptCbc(key, unaligned(iv), unaligned(plain)), encrypted);
-    expectBytes(decryptCbc(key, unaligned(iv), unaligned(encrypted)), plain);
-    expect(decryptCbc(key, iv, new Uint8Array(0))).toHaveLength(0);
+    const data = unaligned(plain);
+    encryptCbc(key, unaligned(iv), data);
+    expectBytes(data, encrypted);
+    decryptCbc(key, unaligned(iv), data);
+    expectBytes(data, plain);
   });
 
   test('SHA-1', () => {

@@ -7,18 +7,22 @@ import type { Secret } from './key';
 
 /** Reads any range of a content: CBC decrypts from any block, given the one before it. */
 export function contentCipher(decrypt: AesCbc, { key, iv }: Secret): EntryCipher {
+  /** The buffer of the last read that finished. Reads that overlap in time each get their own. */
+  let spare: Uint8Array | undefined;
   return {
     blockSize: BLOCK_SIZE,
     decrypt(stored) {
-      let scratch = new Uint8Array(0);
       return async (target, position) => {
         const skip = position % BLOCK_SIZE;
         const lead = position < BLOCK_SIZE ? 0 : BLOCK_SIZE;
         const length = lead + roundUp(skip + target.length, BLOCK_SIZE);
-        if (scratch.length < length) scratch = allocate(FORMAT, length);
+        const scratch = spare && spare.length >= length ? spare : allocate(FORMAT, length);
+        spare = undefined;
         await stored.readInto(scratch.subarray(0, length), position - skip - lead);
-        const plain = decrypt(key, lead ? scratch.subarray(0, lead) : iv, scratch.subarray(lead, length));
-        target.set(plain.subarray(skip, skip + target.length));
+        const blocks = scratch.subarray(lead, length);
+        decrypt(key, lead ? scratch.subarray(0, lead) : iv, blocks);
+        target.set(blocks.subarray(skip, skip + target.length));
+        spare = scratch;
       };
     },
   };
@@ -36,7 +40,7 @@ export function createEncrypter(
   let previous = iv;
   return (chunk, position) => {
     chunk.fill(roundUp(size, BLOCK_SIZE) - size, size - position);
-    chunk.set(encrypt(key, previous, chunk));
+    encrypt(key, previous, chunk);
     previous = chunk.slice(-BLOCK_SIZE);
   };
 }

@@ -84,8 +84,10 @@ async function readEncrypted(tables: TableReader, header: Header, aes: AesCbc, s
   // before any offset is believed.
   const wrongKey = (sign: string): CodecError =>
     new CodecError('WRONG_KEY', FORMAT, `the key or the IV is not this archive's, or its tables are damaged: ${sign}`);
-  const decrypt = (message: Uint8Array): Uint8Array => aes(secret.key, secret.iv, message);
-  const names = splitNames(decrypt(bytes.subarray(0, namesSize)), count);
+  const decrypt = (message: Uint8Array): void => aes(secret.key, secret.iv, message);
+  const nameTable = bytes.subarray(0, namesSize);
+  decrypt(nameTable);
+  const names = splitNames(nameTable, count);
   if (names.starts.length <= count) throw wrongKey('the names do not fit their table');
   const crcs = Array.from({ length: count }, (_, name) => crc32(nameAt(names, name)));
   const records: FileRecord[] = [];

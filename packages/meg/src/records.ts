@@ -25,17 +25,17 @@ export interface FileRecord {
   readonly offset: number;
 }
 
-/** The records of `table`, which stands at `tableOffset` in the file. `decrypt` is given for an encrypted archive. */
+/** The records of `table`, which stands at `tableOffset` in the file. `decrypt`, if given, works in place. */
 export function* parseRecords(
   table: Uint8Array,
   tableOffset: number,
   { version, count }: { version: Version; count: number },
-  decrypt?: (message: Uint8Array) => Uint8Array,
+  decrypt?: (message: Uint8Array) => void,
 ): Generator<FileRecord> {
-  const whole = viewOf(table);
+  const view = viewOf(table);
   for (let i = 0, position = 0; i < count; i++) {
     const offset = tableOffset + position;
-    const flags = version === 3 && position + FLAGS_SIZE <= table.length ? whole.getUint16(position, true) : 0;
+    const flags = version === 3 && position + FLAGS_SIZE <= table.length ? view.getUint16(position, true) : 0;
     if (flags > (decrypt ? ENCRYPTED_FLAG : 0)) {
       throw new CodecError(
         'CORRUPT',
@@ -46,12 +46,8 @@ export function* parseRecords(
     }
     const end = position + (flags ? ENCRYPTED_RECORD_SIZE : RECORD_SIZE);
     if (end > table.length) throw truncated(FORMAT, `record ${i} of ${count}`, offset);
-    let view = whole;
-    let fields = version === 3 ? position + FLAGS_SIZE : position;
-    if (flags && decrypt) {
-      view = viewOf(decrypt(table.subarray(fields, end)));
-      fields = 0;
-    }
+    const fields = version === 3 ? position + FLAGS_SIZE : position;
+    if (flags) decrypt?.(table.subarray(fields, end));
     yield {
       crc: view.getUint32(fields + CRC_FIELD, true),
       index: view.getUint32(fields + INDEX_FIELD, true),

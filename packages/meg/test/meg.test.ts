@@ -59,9 +59,10 @@ describe.each([
     const decipher = createDecipheriv('aes-128-cbc', fromHex(SECRET.key), fromHex(SECRET.iv)).setAutoPadding(false);
     expectBytes(decipher.update(bytes.subarray(offset, end)), Buffer.concat([data, Buffer.alloc(11, 11)]));
     for (const start of [0, 1, 15, 16, 17, 31, 2 ** 18 - 1, data.length - 20]) {
-      for (const length of [0, 1, 16, 33, 300_000]) {
-        expectBytes(await archive.read('b', { offset: start, length }), data.subarray(start, start + length));
-      }
+      // All at once, so that no two may share a buffer.
+      const lengths = [0, 1, 16, 33, 300_000];
+      const ranges = await Promise.all(lengths.map((length) => archive.read('b', { offset: start, length })));
+      for (const [i, range] of ranges.entries()) expectBytes(range, data.subarray(start, start + lengths[i]));
     }
   });
 });
