@@ -3,6 +3,8 @@ import type { AesCbc } from './aes';
 
 /** Small enough that the allocator reuses one block, instead of asking the system for fresh pages each time. */
 const PIECE_SIZE = 0x8000;
+/** Freeing a smaller buffer is not worth the call. */
+const MIN_FREED_SIZE = 0x400;
 
 let closedPort: MessagePort | undefined;
 
@@ -23,7 +25,7 @@ function run(cipher: Pick<Cipher, 'update'>, data: Uint8Array): void {
   for (let done = 0; done < data.length; done += PIECE_SIZE) {
     const piece = cipher.update(data.subarray(done, done + PIECE_SIZE));
     data.set(piece, done);
-    if (piece.buffer.byteLength === PIECE_SIZE && piece.length === PIECE_SIZE) free(piece.buffer);
+    if (piece.length >= MIN_FREED_SIZE && piece.length === piece.buffer.byteLength) free(piece.buffer);
   }
 }
 
