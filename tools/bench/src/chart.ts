@@ -5,7 +5,7 @@ import { number } from './tables';
 
 const WIDTH = 760;
 const HEIGHT = 440;
-const PLOT = { left: 70, right: WIDTH - 24, top: 66, bottom: HEIGHT - 54 };
+const PLOT = { left: 84, right: WIDTH - 24, top: 66, bottom: HEIGHT - 54 };
 /** The room that one character of a label takes, at most. */
 const CHARACTER = { width: 7, height: 14 };
 const STYLE = `
@@ -34,9 +34,12 @@ interface Box {
   readonly width: number;
 }
 
+function escaped(content: string): string {
+  return content.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+}
+
 function text(x: number, y: number, content: string, attributes: string): string {
-  const escaped = content.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
-  return `<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" ${attributes}>${escaped}</text>`;
+  return `<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" ${attributes}>${escaped(content)}</text>`;
 }
 
 function overlaps(a: Box, b: Box): boolean {
@@ -100,7 +103,7 @@ function draw(title: string, points: readonly Point[]): string {
     parts.push(text(box.x + box.width * share, box.y + 4, label, `class="${side}" text-anchor="${anchor}"`));
   }
   const root = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${HEIGHT}" width="${WIDTH}" role="img">`;
-  const name = text(0, 0, title, '').replace(/<text[^>]*>(.*)<\/text>/, '<title>$1</title>');
+  const name = `<title>${escaped(title)}</title>`;
   return [root, name, `<style>${STYLE}\n</style>`, ...parts, '</svg>\n'].join('\n');
 }
 

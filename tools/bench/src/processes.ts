@@ -7,6 +7,8 @@ import { now } from './timing';
 
 const TIMEOUT_SECONDS = 120;
 
+let isMeasuring = false;
+
 export interface Finished {
   /** Why it failed, if it did. */
   readonly failure?: string;
@@ -27,14 +29,15 @@ export function runHere(line: string): Finished {
 
 /** Runs a command line from the parent process, one at a time. */
 export async function runAside(line: string): Promise<Finished> {
-  if (!process.send) return runHere(line);
-  process.send(line);
+  if (!isMeasuring) return runHere(line);
+  process.send?.(line);
   return (await once(process, 'message'))[0];
 }
 
 /** Starts this program again as the measuring process, which runs `main`. */
 export async function inMeasuringProcess(main: () => Promise<void>): Promise<void> {
   if (process.send) {
+    isMeasuring = true;
     // Whole processes that a probe starts are measured as a user would start them.
     delete process.env.GLIBC_TUNABLES;
     return main();

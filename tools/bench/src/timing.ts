@@ -2,7 +2,7 @@ import type { Contender, Timing } from './suite';
 
 /** Turns that each contender gets, so that a slow spell of the machine does not fall on one alone. */
 const ROUNDS = 5;
-/** No further round starts once a contest has taken this many times its allowance. */
+/** A contender gets no further turn once its calls have taken this many times its allowance. */
 const OVERRUN = 4;
 /** Calls shorter than this are timed in batches, to keep the clock's own cost out of the figure. */
 const MIN_BATCH_SECONDS = 2e-4;
@@ -41,13 +41,13 @@ export async function race(
 ): Promise<Map<string, Timing>> {
   const running = new Map(contenders);
   const best = new Map<string, Timing>();
-  const deadline = now() + seconds * contenders.size * OVERRUN;
   const turn = seconds / ROUNDS;
-  for (let round = 0; round < ROUNDS && now() < deadline; round++) {
+  for (let round = 0; round < ROUNDS; round++) {
     for (const [name, contender] of running) {
       try {
         const timing = await (typeof contender === 'function' ? timeCall(contender, turn) : contender.time(turn));
         if (timing.seconds < (best.get(name)?.seconds ?? Infinity)) best.set(name, timing);
+        if ((round + 1) * timing.seconds > seconds * OVERRUN) running.delete(name);
       } catch (error) {
         if (!onFailure) throw error;
         onFailure(name, error as Error);
