@@ -11,19 +11,34 @@ import { formats as snappy } from '@x/snappy';
 import { formats as yaz0 } from '@x/yaz0';
 import { formats as zstd } from '@x/zstd';
 
+// Spelt out, since an inferred type would have to name types that the packages keep to themselves.
+type Formats = readonly [
+  ...typeof lz4,
+  ...typeof yaz0,
+  ...typeof prs,
+  ...typeof lzssNds,
+  ...typeof dos,
+  ...typeof snappy,
+  ...typeof lzo,
+  ...typeof gzip,
+  ...typeof brotli,
+  ...typeof zstd,
+  ...typeof meg,
+  ...typeof pf8,
+];
+
 /** Every format: each package's own table, end to end. */
-export const formats = /* @__PURE__ */ (() =>
-  [
-    ...lz4,
-    ...yaz0,
-    ...prs,
-    ...lzssNds,
-    ...dos,
-    ...snappy,
-    ...lzo,
-    ...gzip,
-    ...brotli,
-    ...zstd,
-    ...meg,
-    ...pf8,
-  ] as const)();
+export const formats: Formats = /* @__PURE__ */ ((): Formats => [
+  ...lz4,
+  ...yaz0,
+  ...prs,
+  ...lzssNds,
+  ...dos,
+  ...snappy,
+  ...lzo,
+  ...gzip,
+  ...brotli,
+  ...zstd,
+  ...meg,
+  ...pf8,
+])();
