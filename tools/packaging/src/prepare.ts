@@ -30,4 +30,4 @@ for (const { name, folder } of withDependencies(publicPackages())) {
 }
 reexport('index', UMBRELLA);
 for (const specifier of formatPackages().flatMap(specifiersOf)) reexport(specifier.slice('@x/'.length), specifier);
-write('xcodec.js', `#!/usr/bin/env node\nimport '${COMMAND}/dist/xcodec.js';`, 0o755);
+write('xcodec.cjs', `#!/usr/bin/env node\nrequire('${COMMAND}/dist/xcodec.js');`, 0o755);
