@@ -5,7 +5,7 @@ import { FORMAT, NAME_LENGTH_SIZE, RECORD_SIZE } from './constants';
 /** A name table's bytes, and where each name's length stands in them. A last element marks the end of the last name. */
 export interface Names {
   readonly bytes: Uint8Array;
-  readonly starts: number[];
+  readonly starts: Uint32Array;
 }
 
 /** Where the name that starts at `start` ends; past the end of `bytes` if even its length is missing. */
@@ -16,11 +16,12 @@ function endOfName(bytes: Uint8Array, start: number): number {
 
 /** Finds the first `count` names, or as many as are whole in `bytes`. */
 export function splitNames(bytes: Uint8Array, count: number): Names {
-  const starts = [0];
-  for (let end = endOfName(bytes, 0); starts.length <= count && end <= bytes.length; end = endOfName(bytes, end)) {
-    starts.push(end);
+  const starts = new Uint32Array(Math.min(count, Math.floor(bytes.length / NAME_LENGTH_SIZE)) + 1);
+  let found = 0;
+  for (let end = endOfName(bytes, 0); found < count && end <= bytes.length; end = endOfName(bytes, end)) {
+    starts[++found] = end;
   }
-  return { bytes, starts };
+  return { bytes, starts: starts.subarray(0, found + 1) };
 }
 
 export function nameAt({ bytes, starts }: Names, position: number): Uint8Array {

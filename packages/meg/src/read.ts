@@ -1,12 +1,21 @@
 import type { Archive, ArchiveSource, BaseOpenOptions } from '@x/archive';
 import type { EntryCipher } from '@x/archive/entry';
+import { createLatin1Reader } from '@x/archive/latin1';
 import { openWith, type TableReader } from '@x/archive/open';
 import { givenOptions, MAX_TABLE_SIZE, SIGNAL } from '@x/archive/options';
 import { CodecError, type OptionSpecs, readOptions } from '@x/bitio';
 import type { AesCbc } from '@x/crypto/aes';
 import { crc32 } from '@x/crypto/crc32';
 import { contentCipher } from './cipher';
-import { BLOCK_SIZE, ENCRYPTED_RECORD_SIZE, FORMAT, HEADER_SIZES, RECORD_SIZE, type Version } from './constants';
+import {
+  BLOCK_SIZE,
+  ENCRYPTED_RECORD_SIZE,
+  FORMAT,
+  HEADER_SIZES,
+  NAME_LENGTH_SIZE,
+  RECORD_SIZE,
+  type Version,
+} from './constants';
 import { type Header, parseHeader } from './header';
 import { KEY_OPTIONS, type KeyOptions, type Secret, secretOf, withKeyBytes } from './key';
 import { type Names, nameAt, readUnsizedTables, splitNames } from './names';
@@ -36,16 +45,17 @@ function addEntries(
   records: Iterable<FileRecord>,
   cipher?: EntryCipher,
 ): void {
+  const readPath = createLatin1Reader(names.bytes);
   // Records may share a name.
   const paths = new Array<string>(header.count);
   for (const { name, start, size, isEncrypted, offset } of records) {
     if (name >= header.count) {
       throw new CodecError('CORRUPT', FORMAT, `expected a name position below ${header.count}, found ${name}`, offset);
     }
-    const bytes = nameAt(names, name);
-    tables.checkName(bytes.length, HEADER_SIZES[header.version] + names.starts[name]);
-    // ISO 8859-1, which `TextDecoder` does not offer: its "latin1" is Windows-1252.
-    paths[name] ??= String.fromCharCode.apply(null, bytes as unknown as number[]).replaceAll('\\', '/');
+    const nameStart = names.starts[name] + NAME_LENGTH_SIZE;
+    const nameEnd = names.starts[name + 1];
+    tables.checkName(nameEnd - nameStart, HEADER_SIZES[header.version] + nameStart);
+    paths[name] ??= readPath(nameStart, nameEnd);
     tables.add(paths[name], start, size, isEncrypted ? cipher : undefined);
   }
 }

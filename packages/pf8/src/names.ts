@@ -1,3 +1,4 @@
+import { createLatin1Reader } from '@x/archive/latin1';
 import { MAX_NAME_SIZE } from '@x/archive/open';
 import { show } from '@x/bitio';
 import type { NameEncoding } from './constants';
@@ -8,19 +9,23 @@ export function normalize(path: string): string {
   return path.replaceAll('\\', '/');
 }
 
-/** Makes the function that turns a stored name into a path, or into `undefined` if it is invalid in `encoding`. */
-export function createNameDecoder(encoding: NameEncoding): (name: Uint8Array) => string | undefined {
-  const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-  let shiftJis: TextDecoder | undefined;
-  return (padded) => {
-    let length = padded.length;
-    while (length && !padded[length - 1]) length--;
-    const name = padded.subarray(0, length);
-    let decoder = utf8;
-    if (encoding === 'shift_jis' && name.some((byte) => byte >= 0x80)) decoder = shiftJis ??= shiftJisDecoder();
+/** Makes the function that reads a name of `index` as a path, or as `undefined` if it is invalid in `encoding`. */
+export function createNameDecoder(
+  index: Uint8Array,
+  encoding: NameEncoding,
+): (start: number, end: number) => string | undefined {
+  const readAscii = createLatin1Reader(index);
+  let decoder: TextDecoder | undefined;
+  return (start, paddedEnd) => {
+    let end = paddedEnd;
+    while (end > start && !index[end - 1]) end--;
+    let bits = 0;
+    for (let i = start; i < end; i++) bits |= index[i];
+    if (bits < 0x80) return readAscii(start, end);
+    decoder ??= encoding === 'utf-8' ? new TextDecoder(encoding, { fatal: true, ignoreBOM: true }) : shiftJisDecoder();
     try {
       // Separators are found after decoding: the second byte of a Shift-JIS character can be a backslash.
-      return normalize(decoder.decode(name));
+      return normalize(decoder.decode(index.subarray(start, end)));
     } catch {
       return undefined;
     }

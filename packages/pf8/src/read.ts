@@ -75,10 +75,10 @@ function decodeNames(
 ): { paths: string[]; nameEncoding: NameEncoding } {
   let i = 0;
   for (const nameEncoding of encodings) {
-    const decode = createNameDecoder(nameEncoding);
+    const decode = createNameDecoder(index, nameEncoding);
     const paths: string[] = [];
     for (i = 0; i < bounds.length; i += 2) {
-      const path = decode(index.subarray(bounds[i], bounds[i + 1]));
+      const path = decode(bounds[i], bounds[i + 1]);
       if (path === undefined) break;
       paths.push(path);
     }
