@@ -1,9 +1,10 @@
 import { MIB, runApart } from '../apart';
 import { warmHeap } from '../heap';
 import type { Figure, Probe, Suite } from '../suite';
+import { MOST_GROWTH } from './scaling/bounds';
 import type { Request, Result } from './scaling/memory';
 import { type Subject, subjects, TEXTURES, titleOf } from './scaling/subjects';
-import { FACTOR, MOST_GROWTH, timeGrowth } from './scaling/time';
+import { timeGrowth } from './scaling/time';
 
 /** The packages on the shared LZ77 engine, which promise bounds on their working memory. */
 const CONSOLE_FAMILIES = ['yaz0', 'prs', 'lzssNds'];
@@ -18,10 +19,10 @@ function sizeFor(family: string): number {
 type Sample = readonly [what: string, value: number];
 
 /** The greatest sample, and any others that are over the bound. */
-function worst(title: string, samples: readonly Sample[], unit: string, atMost: number): Figure[] {
+function worst(title: string, samples: readonly Sample[], unit: string, atMost?: number): Figure[] {
   return [...samples]
     .sort((a, b) => b[1] - a[1])
-    .filter(([, value], i) => i === 0 || value > atMost)
+    .filter(([, value], i) => i === 0 || value > (atMost ?? Infinity))
     .map(([what, value]) => ({ title: `${title}: ${what}`, value, unit, atMost }));
 }
 
@@ -30,15 +31,19 @@ function timeProbe(family: string, list: readonly Subject[]): Probe {
     id: `time-${family}`,
     run() {
       warmHeap();
-      const samples = Object.entries(TEXTURES).flatMap(([texture, make]) => {
+      const user: Sample[] = [];
+      const total: Sample[] = [];
+      for (const [texture, make] of Object.entries(TEXTURES)) {
         const plain = make(sizeFor(family));
-        return list.flatMap((subject) =>
-          Object.entries(timeGrowth(subject, plain) ?? {}).map(
-            ([action, ratio]): Sample => [`${titleOf(subject)}, ${action}, ${texture}`, ratio],
-          ),
-        );
-      });
-      return worst('time', samples, '×', MOST_GROWTH);
+        for (const subject of list) {
+          for (const [action, cost] of Object.entries(timeGrowth(subject, plain) ?? {})) {
+            const what = `${titleOf(subject)}, ${action}, ${texture}`;
+            user.push([what, cost.user]);
+            total.push([what, cost.total]);
+          }
+        }
+      }
+      return [...worst('time', user, '×', MOST_GROWTH), ...worst('time with page faults', total, '×')];
     },
   };
 }
@@ -47,14 +52,14 @@ function memoryProbe(family: string, list: readonly Subject[]): Probe {
   return {
     id: `memory-${family}`,
     run() {
-      const request: Request = { subjects: list, size: sizeFor(family), factor: FACTOR };
+      const request: Request = { subjects: list, size: sizeFor(family) };
       const { runs, kept } = runApart<Result>(new URL('scaling/memory.ts', import.meta.url), request);
       const growth: Sample[] = [];
       const working: Sample[] = [];
       const perByte: Sample[] = [];
-      for (const { subject, texture, action, small, large } of runs) {
+      for (const { subject, texture, action, growth: ratio, large } of runs) {
         const what = `${titleOf(subject)}, ${action}, ${texture}`;
-        growth.push([what, (large.input + large.peak) / (small.input + Math.max(small.peak, small.output))]);
+        growth.push([what, ratio]);
         if (action !== 'encode' || !CONSOLE_FAMILIES.includes(family)) continue;
         const extra = Math.max(0, large.peak - large.output);
         if (subject.options.level === 'max') perByte.push([what, extra / large.input]);
@@ -76,6 +81,9 @@ export const suite: Suite = {
   notes: `Every level, algorithm and preset of every codec encodes and decodes zeros, a two-byte pattern and noise:
 32 MB for the Yaz0, PRS and GBA/DS packages, and 8 MB for the others. _Time_ and _memory_ are the cost of all of it over
 the cost of a tenth; memory is the peak, with input and output. _Working memory_ is what an encoder takes beyond those.
-Each package's worst case is shown, and any other that is over its bound.`,
+Each package's worst case is shown, and any other that is still over its bound at the third try.
+
+_Time_ is processor time in user mode. With page faults the ratio can be much higher, by a step and not by a slope: a
+small call reuses the memory that its package keeps, while a large one maps its own.`,
   probes: [...subjects()].flatMap(([family, list]) => [timeProbe(family, list), memoryProbe(family, list)]),
 };

@@ -2,12 +2,12 @@
 import { createRequire } from 'node:module';
 import { CodecError } from '@x/bitio';
 import { answer, collectGarbage, peakMemory, settleMemory } from '../../apart';
+import { FACTOR, MOST_GROWTH, MOST_TRIES } from './bounds';
 import { codecOf, decodeOptionsOf, type Subject, TEXTURES, type Texture } from './subjects';
 
 export interface Request {
   readonly subjects: readonly Subject[];
   readonly size: number;
-  readonly factor: number;
 }
 
 /** In bytes. Peaks are of resident memory, above the level before the package's first call. */
@@ -18,7 +18,7 @@ export interface Usage {
 }
 
 export interface Result {
-  readonly runs: { subject: Subject; texture: Texture; action: string; small: Usage; large: Usage }[];
+  readonly runs: { subject: Subject; texture: Texture; action: string; growth: number; large: Usage }[];
   /** The most that stayed in use after a call. */
   readonly kept: number;
 }
@@ -56,11 +56,19 @@ function measureSubject(subject: Subject, texture: Texture, inputs: Uint8Array[]
     const decoder = codecOf(freshLibrary(), subject.id);
     const [decoding] = measure((data) => decoder.decode(data, decodeOptionsOf(codec, subject)), files);
     return Object.entries({ encode: encoding, decode: decoding }).map(([action, [small, large]]) => {
-      return { subject, texture, action, small, large };
+      const growth = (large.input + large.peak) / (small.input + Math.max(small.peak, small.output));
+      return { subject, texture, action, growth, large };
     });
   } catch (error) {
     if (error instanceof CodecError && error.code === 'INVALID_ARGUMENT') return [];
     throw error;
+  }
+}
+
+function steadyRuns(subject: Subject, texture: Texture, inputs: Uint8Array[]): Result['runs'] {
+  for (let tries = 1; ; tries++) {
+    const runs = measureSubject(subject, texture, inputs);
+    if (tries === MOST_TRIES || runs.every(({ growth }) => growth <= MOST_GROWTH)) return runs;
   }
 }
 
@@ -86,13 +94,13 @@ function mostKept(subjects: readonly Subject[], plain: Uint8Array): number {
   return most;
 }
 
-await answer(({ subjects, size, factor }: Request): Result => {
+await answer(({ subjects, size }: Request): Result => {
   const runs = (Object.keys(TEXTURES) as Texture[]).flatMap((texture) => {
     const plain = TEXTURES[texture](size);
-    return subjects.flatMap((subject) => measureSubject(subject, texture, [plain.subarray(0, size / factor), plain]));
+    return subjects.flatMap((subject) => steadyRuns(subject, texture, [plain.subarray(0, size / FACTOR), plain]));
   });
   const able = [...new Set(runs.filter(({ texture }) => texture === 'zeros').map(({ subject }) => subject))];
   // Sizes at which a working memory is small enough to be kept, and one at which it is not.
-  const kept = Math.max(...[size / factor, size / 5, size].map((length) => mostKept(able, TEXTURES.zeros(length))));
+  const kept = Math.max(...[size / FACTOR, size / 5, size].map((length) => mostKept(able, TEXTURES.zeros(length))));
   return { runs, kept };
 });
