@@ -13,20 +13,33 @@ interface Clues {
   head?: Uint8Array;
 }
 
+interface Hints {
+  /** Fits its ids and extensions. */
+  name: RegExp;
+  /** Fits the start of its files, in hex. */
+  head?: RegExp;
+  /** Whether it detects formats that have no magic number. */
+  hasUnmarked?: boolean;
+}
+
 /**
  * The umbrella's subpaths, in the order of its table. The patterns are only guesses at which to load first, from a
  * name or from the first bytes of a file: whatever they say, every package is asked until one answers.
  */
-const PACKAGES: Record<string, { name: RegExp; head?: RegExp }> = {
-  lz4: { name: /lz4[-\w]*$/, head: /^(0422|0221|5.2a4d|6d6f7a)/ },
+const PACKAGES: Record<string, Hints> = {
+  lz4: { name: /lz4[-\w]*$/, head: /^(0422|0221|5.2a4d|6d6f7a)/, hasUnmarked: true },
   yaz0: { name: /(ya[yz]0|mio0|\.sz[ps])$/, head: /^(5961|4d49)/ },
-  prs: { name: /prs$/ },
-  'lzss-nds': { name: /(lz(1[01]|77)?|nds-\w+|\.rl|\.huff)$/, head: /^(1[01]|2[48]|30|8[12]|4c5a|434d)/ },
+  prs: { name: /prs$/, hasUnmarked: true },
+  'lzss-nds': {
+    name: /(lz(1[01]|77)?|nds-\w+|\.rl|\.huff)$/,
+    head: /^(1[01]|2[48]|30|8[12]|4c5a|434d)/,
+    hasUnmarked: true,
+  },
   dos: { name: /^(cmp|enc|pad)-/, head: /^(4d5a|5047)/ },
-  snappy: { name: /(snappy(-framed)?|\.sz)$/, head: /^ff06/ },
-  lzo: { name: /lzo(1x)?$/ },
+  snappy: { name: /(snappy(-framed)?|\.sz)$/, head: /^ff06/, hasUnmarked: true },
+  lzo: { name: /lzo(1x)?$/, hasUnmarked: true },
   gzip: { name: /(gzip|gz)$/, head: /^1f8b/ },
-  brotli: { name: /(brotli|\.br)$/ },
+  brotli: { name: /(brotli|\.br)$/, hasUnmarked: true },
   zstd: { name: /zstd?$/, head: /^28b5/ },
   meg: { name: /(meg|pgm)$/, head: /^ffffff/ },
   pf8: { name: /pf[8s](\.\d+)?$/, head: /^7066/ },
@@ -50,7 +63,7 @@ export async function search<Answer>(
     const patterns = PACKAGES[subpath];
     const magicSize = (patterns.head?.exec(start)?.[0].length ?? 0) / 2;
     // A name says more than one byte, and less than two.
-    return magicSize + (patterns.name.test(name.toLowerCase()) ? 1.5 : 0);
+    return magicSize + (patterns.name.test(name.toLowerCase()) ? 1.5 : 0) + (patterns.hasUnmarked ? 0.25 : 0);
   };
   for (const subpath of Object.keys(PACKAGES).sort((a, b) => fit(b) - fit(a))) {
     const answer = ask(await formatsOf(subpath));

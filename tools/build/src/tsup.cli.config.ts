@@ -1,5 +1,6 @@
-// The build of the command. Third-party code is inlined, so that its tarball needs no registry, and the result is one
-// CommonJS file, which Node starts in about half the time that the same code takes as ES modules.
+// The build of the command. Third-party code is inlined, so that its tarball needs no registry, and the result is
+// CommonJS, which Node starts in about half the time that the same code takes as ES modules.
+import { createRequire } from 'node:module';
 import type { Plugin } from 'esbuild';
 import { defineConfig } from 'tsup';
 import { esbuildNotices } from './notices-plugin.ts';
@@ -18,15 +19,34 @@ const lazyChildProcess: Plugin = {
   },
 };
 
+/** Libraries that a small job does not use. Each gets a file of its own, so that Node need not parse it. */
+const SELDOM_USED = ['cli-progress', 'picomatch'];
+
+const separateLibraries: Plugin = {
+  name: 'separate-libraries',
+  setup(build) {
+    build.onResolve({ filter: new RegExp(`^(${SELDOM_USED.join('|')})$`) }, ({ path }) => ({
+      path: `./${path}.js`,
+      external: true,
+    }));
+  },
+};
+
+const { resolve } = createRequire(`${process.cwd()}/`);
+
 export default defineConfig({
-  entry: ['src/xcodec.ts', 'src/worker.ts'],
+  entry: {
+    xcodec: 'src/xcodec.ts',
+    worker: 'src/worker.ts',
+    ...Object.fromEntries(SELDOM_USED.map((name) => [name, resolve(name)])),
+  },
   format: 'cjs',
   target: 'es2022',
   removeNodeProtocol: false,
   minify: true,
   clean: true,
   silent: true,
-  esbuildPlugins: [lazyChildProcess, esbuildNotices],
+  esbuildPlugins: [lazyChildProcess, separateLibraries, esbuildNotices],
   esbuildOptions(options) {
     // Each `import()` becomes a `require` that still waits until it is reached.
     options.supported = { 'dynamic-import': false };

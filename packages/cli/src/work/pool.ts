@@ -9,7 +9,7 @@ const idle: Worker[] = [];
 
 /** Runs a task on an idle worker, or on a new one. The caller bounds how many run at once. */
 export async function performInWorker<Call extends keyof Results>(task: Task<Call>): Promise<Results[Call]> {
-  // The build is one file, with the worker's beside it.
+  // The build puts all its files in one folder.
   const worker = idle.pop() ?? new Worker(join(__dirname, 'worker.js'));
   worker.ref();
   // A view would be cloned with all of its buffer.
