@@ -95,7 +95,12 @@ function decodeCommon(input: i32, inputLimit: i32, output: i32, outputEnd: i32, 
       next = input + 4;
     }
     if (distance === MIDDLE_DISTANCE || output - distance < floor) break;
-    copyMatch(output, distance, length);
+    if (((distance - length) | (32 - length)) < 0) {
+      copyMatch(output, distance, length);
+    } else {
+      copy16(output, output - distance);
+      copy16(output + 16, output - distance + 16);
+    }
     output += length;
 
     const isRun = (tail & 0xf00003) === 0;

@@ -3,6 +3,7 @@ import {
   below,
   copy16,
   copyMatch,
+  copyWide,
   FULL,
   INPUT_REGISTER,
   least,
@@ -15,8 +16,12 @@ import {
   STARVED,
   store32,
 } from '@x/kernel';
-import { COPY_1, COPY_2, COPY_4, LITERAL, MAX_COPY, MAX_DISTANCE_2, MAX_SHORT_LITERAL, MIN_COPY_1 } from './constants';
+import { COPY_1, COPY_2, COPY_4, LITERAL, MAX_DISTANCE_2, MAX_SHORT_LITERAL, MIN_COPY_1 } from './constants';
 import { FAR_COPY, HUGE_LITERAL, PENDING, WINDOWED } from './decode-layout';
+
+/** The longest literal whose tag has its top bit clear. */
+const MAX_QUICK_LITERAL = 32;
+const PASS_INPUT = 1 + MAX_QUICK_LITERAL + 3;
 
 function stop(status: i32, input: i32, output: i32, pending: i32): i32 {
   store32(INPUT_REGISTER, input);
@@ -41,33 +46,37 @@ export function decode(input: i32, inputEnd: i32, output: i32, outputEnd: i32, f
       const room = least(inputEnd - input, outputEnd - output);
       if (room === 0) return stop(STARVED, input, output, pending);
       const count = pick(below(pending, room), pending, room);
-      move(output, input, count);
+      if (count <= 256) copyWide(output, input, count);
+      else move(output, input, count);
       input += count;
       output += count;
       pending = (pending - count) | 0;
       continue;
     }
-    // A pass reads at most a tag and 64 bytes and writes at most 64. Literals and copies alternate unpredictably,
-    // so they share one path, and differ only in where the bytes come from.
-    while (input + 1 + MAX_COPY <= inputEnd && output < outputEnd) {
+    // A pass takes a short literal if there is one, then a copy: it reads at most `PASS_INPUT` bytes.
+    // Whether a literal comes is unpredictable, so its bytes are always copied, and written over if it does not.
+    while (input < inputEnd - PASS_INPUT && output < outputEnd - MAX_QUICK_LITERAL) {
+      const first = load8(input);
+      if ((first & 0x83) === 0x80) break;
+      const count = pick((first & 3) === LITERAL, (first >> 2) + 1, 0);
+      copy16(output, input + 1);
+      copy16(output + 16, input + 17);
+      input += pick((first & 3) === LITERAL, (first >> 2) + 2, 0);
+      output += count;
+
       const tag = load8(input);
-      const kind = tag & 3;
+      if (!below((tag & 3) - COPY_1, 2)) break;
       const length = copyLength(tag);
-      const distance = pick(kind === LITERAL, MAX_SHORT_LITERAL, nearDistance(tag, load16(input + 1)));
-      const from = pick(kind === LITERAL, input + 1, output - distance);
-      if (kind === COPY_4 || output - distance < floor) break;
-      if (distance < length) {
-        if (kind === LITERAL || distance === 0) break;
-        copyMatch(output, distance, length);
-      } else {
-        copy16(output, from);
-        copy16(output + 16, from + 16);
-        if (length > 32) {
-          copy16(output + 32, from + 32);
-          copy16(output + 48, from + 48);
-        }
+      const distance = nearDistance(tag, load16(input + 1));
+      const from = output - distance;
+      if (((from - floor) | (distance - length)) < 0) break;
+      copy16(output, from);
+      copy16(output + 16, from + 16);
+      if (length > 32) {
+        copy16(output + 32, from + 32);
+        copy16(output + 48, from + 48);
       }
-      input += pick(kind === LITERAL, (tag >> 2) + 2, kind + 1);
+      input += (tag & 3) + 1;
       output += length;
     }
     if (output >= outputEnd) break;

@@ -1,12 +1,12 @@
 import { type Bytes, type BytesLike, checkSize, LEVEL, type Level, readOptions, toBytes } from '@x/bitio';
 import { encodeSequences } from '@x/lz77/sequences/encode';
-import fastKernel from './encode-fast.kernel.ts?compiled';
-import maxKernel from './encode-max.kernel.ts?compiled';
+import probing from './encode-fast.kernel.ts?compiled';
+import cheapest from './encode-max.kernel.ts?compiled';
 
 const FORMAT = 'snappy';
 
 export interface CompressOptions {
-  /** `"fast"` and `"default"` are one encoder, of the class of Google's. `"max"` searches for the smallest output. */
+  /** `"default"` is of the class of Google's encoder. `"fast"` gives up some size, and `"max"` much speed. */
   level?: Level;
 }
 
@@ -17,7 +17,7 @@ export function encodeRaw(format: string, input: Uint8Array, level: Level | unde
   let rest = input.length;
   for (; rest > 127; rest >>>= 7) size.push((rest & 127) | 128);
   size.push(rest);
-  return encodeSequences(format, level === 'max' ? maxKernel : fastKernel, input, size, []);
+  return encodeSequences({ format, probing, cheapest }, input, level, size, []);
 }
 
 /** Encodes `data` as raw Snappy, in a new buffer. */

@@ -1,15 +1,22 @@
 // Runs a parser and a format's writer over an input of any size, through a window that stays in the cache.
-import { allocate, type Bytes, CodecError, Pieces } from '@x/bitio';
+import { allocate, type Bytes, CodecError, type Level, Pieces } from '@x/bitio';
 import { acquire, type Kernel } from '@x/kernel/host';
 import { HISTORY_SIZE, OUTPUT, SEGMENT_SIZE, SEQUENCES, WINDOW } from './layout';
 
 export interface SequenceExports {
   /** Stores the sequences of the segment from `start` to `end` at `SEQUENCES`, and returns where they end. */
-  parse(start: i32, end: i32): i32;
+  parse(start: i32, end: i32, hashed: i32): i32;
   /** Writes what announces `count` literals (1 or more), and returns its end. It may amend the last two bytes. */
   writeRunHeader(output: i32, count: i32, isFirst: boolean): i32;
   /** Writes one or more sequences, all but the literals of the first, and returns their end. */
   writeSequences(output: i32, sequencesEnd: i32): i32;
+}
+
+/** A format's writer, joined to each of the two parsers. */
+export interface SequenceEncoder {
+  readonly format: string;
+  readonly probing: Kernel<SequenceExports>;
+  readonly cheapest: Kernel<SequenceExports>;
 }
 
 /** Output that fits here is copied only once. */
@@ -20,9 +27,9 @@ const AMENDABLE = 2;
 
 /** Returns `head`, the sequences and last literals of `input`, and `tail`. */
 export function encodeSequences(
-  format: string,
-  kernel: Kernel<SequenceExports>,
+  { format, probing, cheapest }: SequenceEncoder,
   input: Uint8Array,
+  level: Level | undefined,
   head: readonly number[],
   tail: readonly number[],
 ): Bytes {
@@ -31,7 +38,7 @@ export function encodeSequences(
   }
   // Past the step there is room for a run's header and for a segment's sequences.
   const size = OUTPUT + OUTPUT_STEP + (input.length >> 7) + 2 * SEGMENT_SIZE;
-  const { run, bytes, words } = acquire(format, kernel, size);
+  const { run, bytes, words } = acquire(format, level === 'max' ? cheapest : probing, size);
   const pieces = new Pieces();
   bytes.set(head, OUTPUT);
   let output = OUTPUT + head.length;
@@ -61,7 +68,7 @@ export function encodeSequences(
     const segmentEnd = Math.min(input.length, position + SEGMENT_SIZE);
     const toAddress = WINDOW + history - position;
     bytes.set(input.subarray(position - history, segmentEnd), WINDOW);
-    const sequencesEnd = run.parse(position + toAddress, segmentEnd + toAddress);
+    const sequencesEnd = run.parse(position + toAddress, segmentEnd + toAddress, level === 'fast' ? 6 : 5);
     if (sequencesEnd === SEQUENCES) continue;
     writeLiterals(words[SEQUENCES >> 2] - toAddress);
     output = run.writeSequences(output, sequencesEnd);

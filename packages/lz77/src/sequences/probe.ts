@@ -1,68 +1,61 @@
 // The fast parser: one probe of a hash table at each position, and the first match found is taken.
-import { below, fill, leadingZeros, least, load16, load32, matchLength, multiply, store16, store32 } from '@x/kernel';
+import { below, equal16, fill, least, load16, load32, matchLength, store16, store32 } from '@x/kernel';
 import { HEADS } from '../layout';
 import { equalBefore16 } from '../vectors';
+import { hashBytes } from './hash';
 import { SEQUENCE_SIZE, SEQUENCES, WINDOW } from './layout';
 
 const MIN_MATCH = 4;
-const MAX_TABLE_BITS = 14;
-/** A hash reads this far. */
-const MARGIN = 8;
-/** The stride grows by one after this many bits' worth of misses in a row. */
-const SKIP_BITS = 3;
+/** Entries are the low 16 bits of addresses, so the table fits a first-level cache. Any entry is a safe guess. */
+const TABLE_BITS = 14;
+/** The longest match that one comparison finds. */
+const SHORT_MATCH = MIN_MATCH + 16;
+/** A pass probes two positions, and may find a short match at the second. */
+const MARGIN = 1 + SHORT_MATCH;
+/** After each 16 passes without a match, the search takes steps one byte longer. */
+const SKIP_BITS = 4;
 
-/** The table holds the low 16 bits of addresses. Any entry is a safe guess, since the bytes are compared. */
-const tableBits = 0;
-
-const TAIL = 0;
-const FACTOR = 0x1e35a7bd;
-function slotOf(position: i32, shift: i32): i32 {
-  if (TAIL === 0) return HEADS + ((multiply(load32(position), FACTOR) >>> shift) << 1);
-  return (
-    HEADS + (((multiply(load32(position), FACTOR) ^ multiply(load32(position + TAIL), 0x2545f491)) >>> shift) << 1)
-  );
-}
-
-/** Enters `position` in the table, and returns the distance to the entry that it replaces. */
-function exchange(position: i32, shift: i32): i32 {
-  const slot = slotOf(position, shift);
+/** Enters `position` in the table, and returns the address that was there. */
+function exchange(position: i32, factor: i32): i32 {
+  const slot = HEADS + (hashBytes(position, 0x1e35a7bd, factor, TABLE_BITS) << 1);
   const distance = (position - load16(slot)) & 0xffff;
   store16(slot, position);
-  return distance;
+  return position - distance;
 }
 
-export function probe(start: i32, end: i32, maxDistance: i32): i32 {
-  if (start === WINDOW) fill(HEADS, 0, 2 << MAX_TABLE_BITS);
-  const shift = 32 - MAX_TABLE_BITS;
+/** `hashed` is how many bytes a probe hashes, 5 or 6. More find fewer and longer matches, and each costs a missed branch. */
+export function probe(start: i32, end: i32, hashed: i32, maxDistance: i32): i32 {
+  if (start === WINDOW) fill(HEADS, 0, 2 << TABLE_BITS);
+  const factor = 0x4f63 << (64 - hashed * 8);
   const last = end - MARGIN;
   let sequence = SEQUENCES;
   let anchor = start;
   let position = start;
-  while (true) {
-    let distance = 0;
+  while (position < last) {
+    let from = 0;
     let skip = 1 << SKIP_BITS;
     while (true) {
-      if (position >= last) return sequence;
-      distance = exchange(position, shift);
-      if (load32(position - distance) === load32(position)) break;
-      position++;
-      distance = exchange(position, shift);
-      if (load32(position - distance) === load32(position)) break;
+      from = exchange(position, factor);
+      if (load32(from) === load32(position)) break;
+      from = exchange(++position, factor);
+      if (load32(from) === load32(position)) break;
       position += skip++ >> SKIP_BITS;
+      if (position >= last) return sequence;
     }
-    if (!below(distance - 1, maxDistance)) {
+    if (!below(position - from - 1, maxDistance)) {
       position++;
       continue;
     }
-    const from = position - distance;
     const before = least(equalBefore16(from, position), least(position - anchor, from - WINDOW));
-    const length = MIN_MATCH + matchLength(from + MIN_MATCH, position + MIN_MATCH, end - position - MIN_MATCH);
     store32(sequence, position - before);
-    store32(sequence + 4, length + before);
-    store32(sequence + 8, distance);
+    store32(sequence + 8, position - from);
+    let length = MIN_MATCH + equal16(from + MIN_MATCH, position + MIN_MATCH);
+    if (length === SHORT_MATCH) length += matchLength(from + length, position + length, end - position - length);
+    store32(sequence + 4, before + length);
     sequence += SEQUENCE_SIZE;
     position += length;
     anchor = position;
-    if (position < last) store16(slotOf(position - 2, shift), position - 2);
+    if (position < last) exchange(position - 2, factor);
   }
+  return sequence;
 }
