@@ -45,7 +45,7 @@ const tasks = {
   },
   lint() {
     build({ types: true });
-    const results = [pnpm(['exec', 'biome', 'ci', '--error-on-warnings']), pnpm(['exec', 'tsc'])];
+    const results = [pnpm(['exec', 'biome', 'check', '--error-on-warnings']), pnpm(['exec', 'tsc'])];
     process.exitCode = results.every(Boolean) ? 0 : 1;
   },
   check: tool('tools/checks/src/main.ts', { types: true }),

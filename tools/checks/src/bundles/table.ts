@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '@x/packaging/packages';
+import { run } from '../harness';
 
 const PAGE = join(ROOT, 'docs/bundles.md');
 const TABLE = /(?<=<!-- sizes -->\n)[\s\S]*(?=<!-- end of sizes -->)/;
@@ -21,14 +22,15 @@ export interface Row {
 const headOf = ({ specifier, names }: Row): string =>
   `| \`${specifier}\` | ${names === '*' ? 'everything' : `\`${names}\``} |`;
 
-export function writeTable(rows: Row[]): void {
+export async function writeTable(rows: Row[]): Promise<void> {
   const lines = rows.map((row) => `${headOf(row)} ${(row.size / 1024).toFixed(1)} | ${row.budget} |`);
   const table = ['| package | import | KB | budget |', '| --- | --- | ---: | ---: |', ...lines, ''].join('\n');
   writeFileSync(PAGE, readFileSync(PAGE, 'utf8').replace(TABLE, table));
+  await run(ROOT, ['node_modules/.bin/biome', 'format', '--write', PAGE]);
 }
 
 export function checkTable(rows: Row[]): void {
-  const lines = TABLE.exec(readFileSync(PAGE, 'utf8'))?.[0].trim().split('\n').slice(2) ?? [];
+  const lines = TABLE.exec(readFileSync(PAGE, 'utf8'))?.[0].trim().replace(/ +/g, ' ').split('\n').slice(2) ?? [];
   const stale = rows.filter((row) => {
     const [size, budget] =
       lines

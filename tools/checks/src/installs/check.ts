@@ -14,7 +14,7 @@ const LOADERS = { mjs: 'await import', cjs: 'require' };
 
 /** From ESM and from CJS: every specifier loads, and the first one's formats all make a round trip. */
 async function useLibrary(project: string, specifiers: string[]): Promise<void> {
-  buildSync({ entryPoints: [ROUND_TRIP], format: 'cjs', outfile: join(project, 'round-trip.cjs') });
+  buildSync({ entryPoints: [ROUND_TRIP], platform: 'node', format: 'cjs', outfile: join(project, 'round-trip.cjs') });
   for (const [extension, load] of Object.entries(LOADERS)) {
     const program = `(async () => {
       const [{ formats }] = [${specifiers.map((specifier) => `${load}('${specifier}')`)}];
