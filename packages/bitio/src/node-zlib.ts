@@ -1,4 +1,5 @@
 // One-shot calls into `node:zlib`, with our limits and results.
+import { createRequire } from 'node:module';
 import type { Transform } from 'node:stream';
 import type * as Zlib from 'node:zlib';
 import { allocate, type Bytes } from './bytes';
@@ -30,6 +31,15 @@ interface Internals {
 const MAX_SIZE = 2 ** 32 - 1;
 const MIN_CHUNK = 0x4000;
 const COUNTING_CHUNK = 0x10000;
+
+let loaded: typeof Zlib | undefined;
+
+/** `node:zlib`, loaded on first use: importing it adds milliseconds to the start of a program that uses another format. */
+export function zlib(): typeof Zlib {
+  // Node has the first since 20.16.
+  loaded ??= process.getBuiltinModule?.('node:zlib') ?? createRequire(process.execPath)('node:zlib');
+  return loaded as typeof Zlib;
+}
 
 /** Runs a call of zlib. Its errors about data have an `errno`; the others are failures to allocate. */
 function guard<Result>(

@@ -1,8 +1,8 @@
 // The decoder of `brotli-dec-wasm`, called as its wasm-bindgen glue would call it.
 import { type Bytes, type BytesLike, type LimitOptions, readOptions, toBytes } from '@x/bitio';
 import { gather, type Take } from '@x/bitio/gather';
-import { type Binding, heapOf, type LibraryExports, withLibrary } from '@x/kernel/library';
-import library from 'brotli-dec-wasm/pkg/brotli_dec_wasm_bg.wasm?library';
+import { type Binding, heapOf, type Library, type LibraryExports, withLibrary } from '@x/kernel/library';
+import wasm from 'brotli-dec-wasm/pkg/brotli_dec_wasm_bg.wasm?wasm';
 import { brotliFault, checkEnd, checkWindow, cutShort } from './checks';
 import { DECODE_OPTIONS, FORMAT } from './options';
 
@@ -31,10 +31,11 @@ const DONE = 1;
 const INPUT_STEP = 0x8000;
 const OUTPUT_STEP = 0x20000;
 
+const LIBRARY: Library = { wasm: () => wasm };
+
 const DECODER: Binding<Exports> = {
   format: FORMAT,
   task: 'decoding',
-  library,
   start(instantiate) {
     const glue = {
       // Where the glue would make an `Error`, the reference decoder's number for it is enough.
@@ -90,7 +91,7 @@ export function decompress(data: BytesLike, options?: LimitOptions): Bytes {
   const { maxOutputSize } = readOptions(FORMAT, options, DECODE_OPTIONS);
   const input = toBytes(FORMAT, data);
   checkWindow(input);
-  return withLibrary(DECODER, (run) =>
+  return withLibrary(DECODER, LIBRARY, (run) =>
     gather(FORMAT, input.length, maxOutputSize, (take) => decodeStream(run, input, take)),
   );
 }

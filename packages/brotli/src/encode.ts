@@ -1,8 +1,8 @@
 // The encoder of `brotli-wasm`, called as its wasm-bindgen glue would call it.
 import { type Bytes, type BytesLike, readOptions, textBytes, toBytes, viewOf } from '@x/bitio';
 import { levelNumber } from '@x/bitio/levels';
-import { type Binding, heapOf, type LibraryExports, withLibrary } from '@x/kernel/library';
-import library from 'brotli-wasm/pkg.web/brotli_wasm_bg.wasm?library';
+import { type Binding, heapOf, type Library, type LibraryExports, withLibrary } from '@x/kernel/library';
+import wasm from 'brotli-wasm/pkg.web/brotli_wasm_bg.wasm?wasm';
 import { type CompressOptions, ENCODE_OPTIONS, FORMAT, LEVELS } from './options';
 
 interface Exports extends LibraryExports {
@@ -21,10 +21,11 @@ function copyIn(run: Exports, bytes: Uint8Array): number {
   return address;
 }
 
+const LIBRARY: Library = { wasm: () => wasm };
+
 const ENCODER: Binding<Exports> = {
   format: FORMAT,
   task: 'encoding',
-  library,
   start(instantiate) {
     // The library asks what its options' handle stands for. Ours is the quality itself.
     const describeOptions = (result: number, quality: number): void => {
@@ -46,7 +47,7 @@ const ENCODER: Binding<Exports> = {
 export function compress(data: BytesLike, options?: CompressOptions): Bytes {
   const level = levelNumber(readOptions(FORMAT, options, ENCODE_OPTIONS).level, LEVELS);
   const input = toBytes(FORMAT, data);
-  return withLibrary(ENCODER, (run) => {
+  return withLibrary(ENCODER, LIBRARY, (run) => {
     const result = run.__wbindgen_add_to_stack_pointer(-RESULT_SIZE);
     run.compress(result, copyIn(run, input), input.length, level);
     const view = viewOf(heapOf(run, result, RESULT_SIZE));

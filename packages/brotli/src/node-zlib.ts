@@ -1,8 +1,7 @@
 // `compress` and `decompress` for Node, with the contracts of `encode.ts` and `decode.ts`.
-import { brotliCompressSync, brotliDecompressSync, constants, createBrotliDecompress } from 'node:zlib';
 import { type Bytes, type BytesLike, type LimitOptions, readOptions, toBytes } from '@x/bitio';
 import { levelNumber } from '@x/bitio/levels';
-import { type ZlibDecoder, zlibDecode, zlibEncode } from '@x/bitio/node-zlib';
+import { type ZlibDecoder, zlib, zlibDecode, zlibEncode } from '@x/bitio/node-zlib';
 import { brotliFault, checkEnd, checkWindow, cutShort } from './checks';
 import { type CompressOptions, DECODE_OPTIONS, ENCODE_OPTIONS, FORMAT, LEVELS } from './options';
 
@@ -10,8 +9,8 @@ import { type CompressOptions, DECODE_OPTIONS, ENCODE_OPTIONS, FORMAT, LEVELS } 
 export function compress(data: BytesLike, options?: CompressOptions): Bytes {
   const level = levelNumber(readOptions(FORMAT, options, ENCODE_OPTIONS).level, LEVELS);
   const input = toBytes(FORMAT, data);
-  const params = { [constants.BROTLI_PARAM_QUALITY]: level };
-  return zlibEncode(FORMAT, input, () => brotliCompressSync(input, { params }));
+  const params = { [zlib().constants.BROTLI_PARAM_QUALITY]: level };
+  return zlibEncode(FORMAT, input, () => zlib().brotliCompressSync(input, { params }));
 }
 
 /** Decodes a Brotli stream into a new buffer. Bytes after the stream are `CORRUPT`. */
@@ -21,8 +20,8 @@ export function decompress(data: BytesLike, options?: LimitOptions): Bytes {
   checkWindow(input);
   const decoder: ZlibDecoder = {
     format: FORMAT,
-    decode: brotliDecompressSync,
-    createStream: createBrotliDecompress,
+    decode: zlib().brotliDecompressSync,
+    createStream: zlib().createBrotliDecompress,
     explain: ({ code, errno = 0 }) => (code === 'Z_BUF_ERROR' ? cutShort(input) : brotliFault(errno)),
   };
   const { output, consumed } = zlibDecode(decoder, input, maxOutputSize, 0);

@@ -1,8 +1,7 @@
 // `compress` and `decompress` for Node, with the contracts of `encode.ts` and `decode.ts`.
-import { createGunzip, gunzipSync, gzipSync } from 'node:zlib';
 import { type Bytes, type BytesLike, type LimitOptions, readOptions, toBytes, viewOf } from '@x/bitio';
 import { levelNumber } from '@x/bitio/levels';
-import { type ZlibDecoder, zlibDecode, zlibEncode } from '@x/bitio/node-zlib';
+import { type ZlibDecoder, zlib, zlibDecode, zlibEncode } from '@x/bitio/node-zlib';
 import { checkMagic, checkPadding, cutShort, zlibFault } from './checks';
 import { type CompressOptions, DECODE_OPTIONS, ENCODE_OPTIONS, FORMAT, LEVELS } from './options';
 
@@ -14,7 +13,7 @@ const MAX_EXPANSION = 1032;
 export function compress(data: BytesLike, options?: CompressOptions): Bytes {
   const level = levelNumber(readOptions(FORMAT, options, ENCODE_OPTIONS).level, LEVELS);
   const input = toBytes(FORMAT, data);
-  const output = zlibEncode(FORMAT, input, () => gzipSync(input, { level }));
+  const output = zlibEncode(FORMAT, input, () => zlib().gzipSync(input, { level }));
   // zlib names the system that it runs on, and the same data should give the same file everywhere.
   output[SYSTEM_OFFSET] = UNIX;
   return output;
@@ -27,8 +26,8 @@ export function decompress(data: BytesLike, options?: LimitOptions): Bytes {
   checkMagic(input);
   const decoder: ZlibDecoder = {
     format: FORMAT,
-    decode: gunzipSync,
-    createStream: createGunzip,
+    decode: zlib().gunzipSync,
+    createStream: zlib().createGunzip,
     explain: ({ code, message }) => (code === 'Z_BUF_ERROR' ? cutShort(input) : zlibFault(message)),
   };
   // The last four bytes are usually the size of the whole.

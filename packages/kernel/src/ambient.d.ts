@@ -7,13 +7,13 @@ declare module '*?compiled' {
   export default kernel;
 }
 
-/** The build answers `PACKAGE/FILE?library` with that package's WebAssembly. See `Library` in `library.ts`. */
-declare module '*?library' {
-  const library: { wasm: string };
-  export default library;
+/** The build answers `PACKAGE/FILE?wasm` with that package's WebAssembly in base64. See `Library` in `library.ts`. */
+declare module '*?wasm' {
+  const base64: string;
+  export default base64;
 }
 
-declare module '*?library-with-script' {
-  const library: { wasm: string; script(imports: WebAssembly.Imports): unknown };
-  export default library;
+/** And `PACKAGE/FILE?script` with the same code as JavaScript: a function from its imports to its exports. */
+declare module '*?script' {
+  export default function script(imports: WebAssembly.Imports): unknown;
 }

@@ -3,7 +3,7 @@ import { CodecError } from '@x/bitio';
 
 export interface Library {
   /** The binary, in base64. */
-  readonly wasm: string;
+  wasm(): string;
   /** The same code as JavaScript, for where WebAssembly is missing or forbidden. */
   script?(imports: WebAssembly.Imports): unknown;
   module?: WebAssembly.Module;
@@ -17,7 +17,6 @@ export interface Binding<Exports extends LibraryExports> {
   readonly format: string;
   /** "decoding" or "encoding", for messages. */
   readonly task: string;
-  readonly library: Library;
   /** Makes an instance by calling `instantiate` with the imports that it needs. Any other import throws when called. */
   start(instantiate: (imports: WebAssembly.Imports) => unknown): Exports;
 }
@@ -29,18 +28,28 @@ const MAX_KEPT = 31 * 2 ** 20;
 let idle: { binding: object; exports: LibraryExports } | undefined;
 
 function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
+  if (globalThis.Buffer) return Buffer.from(text, 'base64');
   const binary = atob(text);
   const bytes = new Uint8Array(binary.length);
   for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
   return bytes;
 }
 
-function instantiate({ format, task, library }: Binding<LibraryExports>, imports: WebAssembly.Imports): unknown {
+function compile(binary: BufferSource): WebAssembly.Module | undefined {
   try {
-    library.module ??= new WebAssembly.Module(
-      globalThis.Buffer?.from(library.wasm, 'base64') ?? decodeBase64(library.wasm),
-    );
+    return new WebAssembly.Module(binary);
   } catch {
+    return undefined;
+  }
+}
+
+function instantiate(
+  { format, task }: Binding<LibraryExports>,
+  library: Library,
+  imports: WebAssembly.Imports,
+): unknown {
+  library.module ??= compile(decodeBase64(library.wasm()));
+  if (!library.module) {
     if (library.script) return library.script(imports);
     const advice = "under a Content Security Policy, allow 'wasm-unsafe-eval'";
     throw new CodecError('UNSUPPORTED', format, `${task} needs WebAssembly, which is missing or forbidden; ${advice}`);
@@ -57,11 +66,12 @@ function instantiate({ format, task, library }: Binding<LibraryExports>, imports
 /** Runs `work` on an instance. It must free what it took, also when it throws a `CodecError`. */
 export function withLibrary<Exports extends LibraryExports, Result>(
   binding: Binding<Exports>,
+  library: Library,
   work: (exports: Exports) => Result,
 ): Result {
   let exports = idle?.binding === binding ? (idle.exports as Exports) : undefined;
   try {
-    exports ??= binding.start((imports) => instantiate(binding, imports));
+    exports ??= binding.start((imports) => instantiate(binding, library, imports));
     return work(exports);
   } catch (error) {
     if (error instanceof CodecError) throw error;

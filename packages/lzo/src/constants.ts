@@ -1,4 +1,4 @@
-// What LZO1X demands. Its matches come in five forms, named here for their reach.
+// What LZO1X demands. Its five forms of match are named here for their reach or length.
 
 /** Opcodes 64 to 255: 3 to 8 bytes, in two. */
 export const NEAR_OPCODE = 64;

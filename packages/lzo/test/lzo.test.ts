@@ -16,7 +16,7 @@ import {
 import { describe, expect, it } from 'vitest';
 import { compress, compressBound, decompress, decompressInto, formats } from '../src';
 
-for (const level of ['fast', 'max']) {
+for (const level of ['fast', 'default', 'max']) {
   testCodec(`lzo1x ${level}`, {
     encode: (data) => compress(data, { level }),
     decode: decompress,
@@ -89,7 +89,7 @@ describe('encoding', () => {
   });
 
   it.each([
-    ['fast', 'units.1.lzo1x', 'units.xml', 1.02],
+    ['default', 'units.1.lzo1x', 'units.xml', 1.02],
     ['max', 'units.999.lzo1x', 'units.xml', 1.01],
     ['max', 'mesh.999.lzo1x', 'mesh.bin', 1.015],
   ])("at %s is about as small as liblzo2's %s, or smaller", (level, file, name, ratio) => {

@@ -14,8 +14,8 @@ import {
   truncated,
 } from '@x/bitio';
 import { STARVED } from '@x/kernel/layout';
-import { pump, type WindowedDecoder } from '@x/kernel/window';
-import { MAX_COPY, MAX_DISTANCE_2 } from './constants';
+import { apartFrom, pump, type WindowedDecoder } from '@x/kernel/window';
+import { MAX_COPY, MAX_DISTANCE_2, MAX_SIZE_BYTES } from './constants';
 import kernel from './decode.kernel.ts?compiled';
 import { FAR_COPY, HUGE_LITERAL, PENDING, WHOLE, WINDOWED } from './decode-layout';
 import { parseHeader } from './header';
@@ -83,7 +83,7 @@ export function decompressInto(data: BytesLike, output: BytesLike, options?: Lim
   const target = toBytes(FORMAT, output, 'output');
   const written = checkedSize(input, options);
   checkRoom(FORMAT, written, target);
-  // Writing must not spoil input that is still to be read. No element takes more than six bytes for each that it gives.
-  const source = input.buffer === target.buffer ? input.slice(0, 5 + written * 6) : input;
+  // No element takes more than six bytes for each that it gives, so no more of a large file is ever copied.
+  const source = apartFrom(target, input.subarray(0, MAX_SIZE_BYTES + written * 6));
   return { written, consumed: decodeElements(source, (piece, position) => target.set(piece, position)) };
 }

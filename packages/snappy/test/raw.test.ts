@@ -15,7 +15,7 @@ import {
 import { describe, expect, it } from 'vitest';
 import { compress, compressBound, decompress, decompressInto, formats, readHeader } from '../src';
 
-for (const level of ['fast', 'max']) {
+for (const level of ['fast', 'default', 'max']) {
   testCodec(`snappy ${level}`, {
     encode: (data) => compress(data, { level }),
     decode: decompress,

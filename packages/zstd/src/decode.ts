@@ -11,8 +11,7 @@ import {
 } from '@x/bitio';
 import { Cursor } from '@x/bitio/cursor';
 import { gather, type Take } from '@x/bitio/gather';
-import { type Binding, heapOf, type LibraryExports, outOfMemory, withLibrary } from '@x/kernel/library';
-import library from 'zstddec/dist/zstddec-stream.mjs?library-with-script';
+import { type Binding, heapOf, type Library, type LibraryExports, outOfMemory, withLibrary } from '@x/kernel/library';
 import { type Header, parseHeader, passSkippable } from './header';
 import { DECODE_OPTIONS, FORMAT } from './options';
 
@@ -28,7 +27,6 @@ interface Exports extends LibraryExports {
 const DECODER: Binding<Exports> = {
   format: FORMAT,
   task: 'decoding',
-  library,
   start: (instantiate) => instantiate({ env: { emscripten_notify_memory_growth() {} } }) as Exports,
 };
 
@@ -114,11 +112,10 @@ function decodeFrames(run: Exports, bytes: Uint8Array, maxOutputSize: number, ta
   }
 }
 
-/** Decodes all the frames of a Zstandard file into one new buffer, and verifies their checksums. */
-export function decompress(data: BytesLike, options?: LimitOptions): Bytes {
+export function decompressWith(library: Library, data: BytesLike, options?: LimitOptions): Bytes {
   const { maxOutputSize } = readOptions(FORMAT, options, DECODE_OPTIONS);
   const input = toBytes(FORMAT, data);
-  return withLibrary(DECODER, (run) =>
+  return withLibrary(DECODER, library, (run) =>
     gather(FORMAT, input.length, maxOutputSize, (take) => decodeFrames(run, input, maxOutputSize, take)),
   );
 }

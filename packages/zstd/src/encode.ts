@@ -1,9 +1,8 @@
 // libzstd's one-shot encoder, as `@bokuweb/zstd-wasm` builds it.
-import library from '@bokuweb/zstd-wasm/dist/web/zstd.wasm?library';
 import { allocate, type Bytes, type BytesLike, concat, readOptions, toBytes, viewOf } from '@x/bitio';
 import { levelNumber } from '@x/bitio/levels';
 import { xxhash64 } from '@x/crypto/xxhash64';
-import { type Binding, heapOf, type LibraryExports, outOfMemory, withLibrary } from '@x/kernel/library';
+import { type Binding, heapOf, type Library, type LibraryExports, outOfMemory, withLibrary } from '@x/kernel/library';
 import { DESCRIPTOR_OFFSET, HAS_CHECKSUM } from './header';
 import { type CompressOptions, ENCODE_OPTIONS, FORMAT, LEVELS } from './options';
 
@@ -24,7 +23,6 @@ const MAX_FRAME = 0x20000000;
 const ENCODER: Binding<Exports> = {
   format: FORMAT,
   task: 'encoding',
-  library,
   start(instantiate) {
     const resizeHeap = (size: number): number => {
       run.memory.grow(Math.ceil(((size >>> 0) - run.memory.buffer.byteLength) / PAGE_SIZE));
@@ -62,11 +60,10 @@ function encodeFrame(run: Exports, plain: Uint8Array, level: number, hasChecksum
   return frame;
 }
 
-/** Encodes `data` as a Zstandard frame that states its size, in a new buffer. Each 512 MiB gets a frame of its own. */
-export function compress(data: BytesLike, options?: CompressOptions): Bytes {
+export function compressWith(library: Library, data: BytesLike, options?: CompressOptions): Bytes {
   const { level, checksum } = readOptions(FORMAT, options, ENCODE_OPTIONS);
   const input = toBytes(FORMAT, data);
-  const frames = withLibrary(ENCODER, (run) =>
+  const frames = withLibrary(ENCODER, library, (run) =>
     Array.from({ length: Math.ceil(input.length / MAX_FRAME) || 1 }, (_, i) =>
       encodeFrame(run, input.subarray(i * MAX_FRAME, (i + 1) * MAX_FRAME), levelNumber(level, LEVELS), checksum),
     ),

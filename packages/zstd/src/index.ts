@@ -1,7 +1,6 @@
 import type { CodecFormat } from '@x/bitio';
-import { decompress } from './decode';
-import { compress } from './encode';
 import { zstdFormat } from './format';
+import { compress, decompress } from './inlined';
 
 export * from './common';
 export { compress, decompress };

@@ -4,8 +4,8 @@ import { resolve } from 'node:path';
 import type { Plugin as EsbuildPlugin } from 'esbuild';
 import type { Plugin as VitePlugin } from 'vitest/config';
 
-/** `PACKAGE/FILE?library`, or `?library-with-script` to add a translation for where WebAssembly is forbidden. */
-const SPECIFIER = /\?library(-with-script)?$/;
+/** `PACKAGE/FILE?wasm` is the binary in base64, and `?script` a translation for where WebAssembly is forbidden. */
+const SPECIFIER = /\?(wasm|script)$/;
 const VIRTUAL = '\0';
 
 /** The file is a binary, or a script that holds one as base64. */
@@ -26,14 +26,12 @@ async function translate(binary: Uint8Array): Promise<string> {
     .emitAsmjs()
     .replace(/^import .*$/gm, '')
     .replace(/^var retasmFunc = .*/ms, 'return asmFunc(imports);');
-  return `(imports) => {${body}}`;
+  return `((imports) => {${body}})`;
 }
 
 async function libraryModule(specifier: string): Promise<string> {
   const binary = readBinary(resolve('node_modules', specifier.replace(SPECIFIER, '')));
-  const wasm = JSON.stringify(binary.toString('base64'));
-  if (!specifier.endsWith('-with-script')) return `export default { wasm: ${wasm} };`;
-  return `export default { wasm: ${wasm}, script: ${await translate(binary)} };`;
+  return `export default ${specifier.endsWith('?wasm') ? JSON.stringify(binary.toString('base64')) : await translate(binary)};`;
 }
 
 /** Translating takes seconds, and the ESM and CJS builds want the same text. */

@@ -1,4 +1,4 @@
-// The build of every public package. Its entry points are read from the package's own `exports` and `bin`.
+// The build of every public package. Its entry points are read from the package's own `exports`, `imports` and `bin`.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { defineConfig } from 'tsup';
@@ -10,6 +10,7 @@ interface Manifest {
   name: string;
   private?: boolean;
   exports?: unknown;
+  imports?: unknown;
   bin?: unknown;
 }
 
@@ -35,10 +36,10 @@ function privateSources(): Record<string, string[]> {
 }
 
 export default defineConfig((flags) => {
-  const { exports, bin } = readManifest('.');
+  const { exports, imports, bin } = readManifest('.');
   const isLibrary = exports !== undefined;
   return {
-    entry: entriesOf([exports, bin]),
+    entry: entriesOf([exports, imports, bin]),
     format: isLibrary ? ['esm', 'cjs'] : ['esm'],
     target: 'es2022',
     removeNodeProtocol: false,

@@ -12,5 +12,5 @@ export const WINDOW = DATA;
 export const SEQUENCE_SIZE = 12;
 export const SEQUENCES = HEADS + (4 << MAX_HASH_BITS);
 /** The cheapest parse keeps three words for each position, in the place of the sequences that it then finds. */
-export const SEQUENCES_END = SEQUENCES + (SEGMENT_SIZE + 1) * SEQUENCE_SIZE;
+const SEQUENCES_END = SEQUENCES + (SEGMENT_SIZE + 1) * SEQUENCE_SIZE;
 export const OUTPUT = SEQUENCES_END + 64;

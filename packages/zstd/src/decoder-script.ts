@@ -1,0 +1,1 @@
+export { default } from 'zstddec/dist/zstddec-stream.mjs?script';

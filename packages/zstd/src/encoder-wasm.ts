@@ -1,0 +1,1 @@
+export { default } from '@bokuweb/zstd-wasm/dist/web/zstd.wasm?wasm';
