@@ -76,11 +76,11 @@ function decodeNames(
   let i = 0;
   for (const nameEncoding of encodings) {
     const decode = createNameDecoder(index, nameEncoding);
-    const paths: string[] = [];
+    const paths = new Array<string>(bounds.length / 2);
     for (i = 0; i < bounds.length; i += 2) {
       const path = decode(bounds[i], bounds[i + 1]);
       if (path === undefined) break;
-      paths.push(path);
+      paths[i / 2] = path;
     }
     if (i === bounds.length) return { paths, nameEncoding };
   }

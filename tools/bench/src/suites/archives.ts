@@ -1,11 +1,11 @@
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as meg from '@x/meg/node';
 import * as pf8 from '@x/pf8/node';
 import { runCommand } from '../commands';
 import type { Figure, Probe, ProbeContext, Suite } from '../suite';
 import { now } from '../timing';
-import { type Action, runOurs, type Variant } from './archives/process';
+import { type Action, runOurs, timeFirstOpening, type Variant } from './archives/process';
 import { hashTree, writeTree } from './archives/tree';
 
 const IS_LARGE = process.env.XCODEC_BENCH_LARGE === '1';
@@ -98,10 +98,10 @@ function archiveOf(format: 'meg' | 'pf8', count: number): Promise<Uint8Array> {
 }
 
 /**
- * Ten small archives are timed against one large, and all are kept until the clock stops: one small archive alone
- * would be gone before the garbage collector met it.
+ * In a new process, as a script opens an archive, and in a warm one. There, ten small archives are timed against one
+ * large, and all are kept until the clock stops: one small archive would be gone before the garbage collector met it.
  */
-async function measureOpening(): Promise<Figure[]> {
+async function measureOpening({ folder }: ProbeContext): Promise<Figure[]> {
   const figures: Figure[] = [];
   for (const format of ['meg', 'pf8'] as const) {
     const small = await archiveOf(format, 10_000);
@@ -115,9 +115,16 @@ async function measureOpening(): Promise<Figure[]> {
         best[i] = Math.min(best[i], (now() - start) / opened.length);
       }
     }
-    const title = `${format}: opening 100,000 entries`;
-    figures.push({ title, value: best[1] * 1000, unit: 'ms' });
-    figures.push({ title, value: best[1] / best[0], unit: '× the time of 10,000', atMost: 12 });
+    const first = batches.map(([bytes]) => {
+      const file = join(folder, 'archive');
+      writeFileSync(file, bytes);
+      return Math.min(...Array.from({ length: ROUNDS }, () => timeFirstOpening(format, file)));
+    });
+    for (const [state, [few, many]] of Object.entries({ 'first call': first, warm: best })) {
+      const title = `${format}: opening 100,000 entries, ${state}`;
+      figures.push({ title, value: many * 1000, unit: 'ms' });
+      figures.push({ title, value: many / few, unit: '× the time of 10,000', atMost: 12 });
+    }
   }
   return figures;
 }

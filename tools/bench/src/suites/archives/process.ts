@@ -26,15 +26,24 @@ const STATEMENTS = {
 
 export type Action = keyof typeof STATEMENTS;
 
+/** Runs `body` with the format's package as `library`, and returns the number that it prints. */
+function runScript(format: Variant['format'], body: string): number {
+  const input = `import * as library from '@x/${format}/node';\n${body}`;
+  return Number(execFileSync(process.execPath, ['--input-type=module'], { input, cwd: new URL('.', import.meta.url) }));
+}
+
 export function runOurs({ format, options }: Variant, action: Action, input: string, output: string): Run {
-  const script = `
-    import * as library from '@x/${format}/node';
-    const [input, output, options] = ${JSON.stringify([input, output, options])};
-    ${STATEMENTS[action]}${PRINT_PEAK_KIB}`;
+  const values = `const [input, output, options] = ${JSON.stringify([input, output, options])};`;
   const start = now();
-  const printed = execFileSync(process.execPath, ['--input-type=module'], {
-    input: script,
-    cwd: new URL('.', import.meta.url),
-  });
-  return { seconds: now() - start, memory: Number(printed) * 1024 };
+  const memory = 1024 * runScript(format, values + STATEMENTS[action] + PRINT_PEAK_KIB);
+  return { seconds: now() - start, memory };
+}
+
+/** The seconds of a new process's first `openArchive`, without the start of the process. */
+export function timeFirstOpening(format: Variant['format'], file: string): number {
+  const body = `
+    const start = performance.now();
+    await library.openArchive(${JSON.stringify(file)});
+    console.log((performance.now() - start) / 1000);`;
+  return runScript(format, body);
 }
