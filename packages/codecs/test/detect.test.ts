@@ -1,4 +1,4 @@
-import { expectError, fromText, mixed, mutate, noise, plainFixture, seededRandom } from '@x/testkit';
+import { expectError, fromHex, fromText, mixed, mutate, noise, plainFixture, seededRandom } from '@x/testkit';
 import { expect, test } from 'vitest';
 import { type CodecFormat, detect, encode, formats } from '../src/index';
 
@@ -21,6 +21,12 @@ test('text, images, runs and noise are never claimed, whatever their first byte'
       expect(claims(Buffer.concat([Uint8Array.of(first), body])), `first byte ${first}`).toEqual([]);
     }
   }
+});
+
+test.each(['lz4', 'zstd'] as const)('a skippable frame is told by the %s frame after it', (format) => {
+  const skippable = fromHex('502a4d18 02000000 6869');
+  expect(detect(Buffer.concat([skippable, encode(format, plain)]))).toEqual([{ format, confidence: 'certain' }]);
+  expect(claims(skippable)).toEqual([]);
 });
 
 test('no damage makes it throw', () => {

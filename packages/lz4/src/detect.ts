@@ -1,8 +1,9 @@
 import type { Confidence } from '@x/bitio';
-import { blockBound, MAX_EXPANSION } from './constants';
+import { blockBound, FRAME_MAGIC, LEGACY_MAGIC, MAX_EXPANSION, SKIPPABLE_MAGIC } from './constants';
 import { measureBlock, sniff } from './sniff';
+import { readUint } from './words';
 
-const WITH_MAGIC = ['lz4', 'lz4-legacy', 'mozlz4'];
+const WITH_MAGIC = ['lz4-legacy', 'mozlz4'];
 /** Sound sequences over this many bytes do not come about by chance. */
 const CONVINCING = 64;
 
@@ -25,8 +26,18 @@ export function detector(id: string): (head: Uint8Array, size: number) => Confid
       return plainSize === undefined ? measured > (start ? 0 : length) : measured === plainSize && measured > 0;
     });
     if (found?.[0] !== id) return undefined;
+    if (id === 'lz4') return judgeFrames(head);
     return WITH_MAGIC.includes(id) ? 'certain' : isConvincing ? 'likely' : 'possible';
   };
+}
+
+/** Zstandard has the same skippable frames, so only what follows them can tell. */
+function judgeFrames(head: Uint8Array): Confidence | undefined {
+  let at = 0;
+  while (readUint(head, at) >> 4 === SKIPPABLE_MAGIC >> 4) at += 8 + readUint(head, at + 4);
+  const magic = readUint(head, at);
+  if (Number.isNaN(magic)) return 'possible';
+  return magic === FRAME_MAGIC || magic === LEGACY_MAGIC ? 'certain' : undefined;
 }
 
 /** Whether the first run of literals ends well inside the head. */
