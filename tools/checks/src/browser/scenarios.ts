@@ -1,5 +1,6 @@
 // What people do with the playground. Each scenario starts on the welcome screen.
 import assert from 'node:assert/strict';
+import { randomBytes } from 'node:crypto';
 import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createArchive, decode, encode } from '@x/codecs';
@@ -139,11 +140,15 @@ export const SCENARIOS: Record<string, (page: Page) => Promise<void>> = {
   },
 
   async 'stops a comparison when asked'(page) {
-    await button(page, 'units.xml').click();
+    // Noise over a few letters keeps the strong levels busy for far longer than this scenario lasts.
+    await open(
+      page,
+      'slow.txt',
+      randomBytes(0x1000000).map((byte) => 0x61 + (byte & 3)),
+    );
     await showTab(page, 'Compress');
-    await button(page, 'Compress at each level').click();
+    const [worker] = await Promise.all([page.waitForEvent('worker'), button(page, 'Compress at each level').click()]);
     await page.locator('.chart').waitFor();
-    const [worker] = page.workers().slice(-1);
     await Promise.all([worker.waitForEvent('close'), button(page, 'Stop').click()]);
     await button(page, 'Compress at each level').waitFor();
   },
