@@ -8,7 +8,7 @@ import { yardstick } from './lz4-tool';
 import { measureJob, measureProbe, type Settings } from './measure';
 import { inMeasuringProcess } from './processes';
 import type { Suite } from './suite';
-import { jobTable, targetTable } from './tables';
+import { jobTable, number, targetTable } from './tables';
 
 const SUITES = readdirSync(new URL('suites', import.meta.url)).flatMap((name) => /^(.+)\.ts$/.exec(name)?.[1] ?? []);
 const DEFAULT_SECONDS = '0.1';
@@ -59,7 +59,12 @@ async function runSuite(
   let whole = true;
   for (const item of [...(suite.jobs ?? []), ...(suite.probes ?? [])].filter(({ id }) => filter.test(id))) {
     const done = await attempt(item.id, async () => {
-      if ('run' in item) return void result.figures.push(...(await measureProbe(item, settings)));
+      if ('run' in item) {
+        const figures = await measureProbe(item, settings);
+        result.figures.push(...figures);
+        for (const { title, value, unit } of figures) console.log(`${title}: ${number(value)} ${unit}`);
+        return;
+      }
       const rows = await measureJob(item, settings);
       result.jobs.set(item, rows);
       if (rows.length) console.log(`${item.title} (${item.id})\n${jobTable(item, rows)}\n`);
@@ -67,7 +72,7 @@ async function runSuite(
     whole &&= done;
   }
   const targets = targetTable(result.jobs, result.figures);
-  if (targets) console.log(`${suite.title}\n${targets}\n`);
+  if (targets) console.log(`\n${suite.title}\n${targets}\n`);
   return whole ? result : undefined;
 }
 

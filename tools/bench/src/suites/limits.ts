@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CodecError, type CodecFormat } from '@x/bitio';
 import { formats } from '@x/codecs';
+import { attempt } from '@x/fuzz/outcome';
 import { MIB, runApart } from '../apart';
 import type { Figure, Probe, Suite } from '../suite';
 import type { Refusal, Request } from './limits/refuse';
@@ -12,6 +13,9 @@ const DEFAULT_MAX_OUTPUT_SIZE = 2 ** 30;
 /** With less expansion than this, a file that passes the default limit would itself fill much of the cap. */
 const BOMB_RATIO = 50;
 const SAMPLE_SIZE = 2 ** 17;
+const BOMB_SIZE = DEFAULT_MAX_OUTPUT_SIZE + MIB;
+/** It would take minutes to encode a bomb, and it declares its size, so a small file takes the same path. */
+const TOO_SLOW = 'cmp-bpe-stargunner';
 
 function refusal(title: string, request: Request, inputSize = 0): Figure {
   const program = new URL('limits/refuse.ts', import.meta.url);
@@ -30,15 +34,28 @@ function encodeZeros(codec: CodecFormat, size: number): Uint8Array | undefined {
   }
 }
 
+/** Whether two files end to end decode to both their contents. */
+function concatenates(codec: CodecFormat, sample: Uint8Array): boolean {
+  const decoded = attempt(() => codec.decode(Buffer.concat([sample, sample])));
+  return decoded instanceof Uint8Array && decoded.length === 2 * SAMPLE_SIZE;
+}
+
+/** A file of over 1 GiB of zeros, where that is small. */
+function bombOf(codec: CodecFormat, sample: Uint8Array): Uint8Array | undefined {
+  if (sample.length * BOMB_RATIO > SAMPLE_SIZE || codec.id === TOO_SLOW) return undefined;
+  if (!concatenates(codec, sample)) return encodeZeros(codec, BOMB_SIZE);
+  return Buffer.alloc((BOMB_SIZE / SAMPLE_SIZE) * sample.length, sample);
+}
+
 function bombProbe(codec: CodecFormat): Probe {
   return {
     id: `bomb-${codec.id}`,
     run({ folder }) {
       const sample = encodeZeros(codec, SAMPLE_SIZE);
       if (!sample) return [];
-      const bomb = sample.length * BOMB_RATIO < SAMPLE_SIZE && encodeZeros(codec, DEFAULT_MAX_OUTPUT_SIZE + MIB);
+      const bomb = bombOf(codec, sample);
       const path = join(folder, 'zeros');
-      writeFileSync(path, bomb || sample);
+      writeFileSync(path, bomb ?? sample);
       const options = bomb ? {} : { maxOutputSize: SAMPLE_SIZE / 2 };
       return [
         refusal(`${codec.id}: ${bomb ? '1 GiB of output' : '`maxOutputSize`'}`, { format: codec.id, path, options }),
@@ -50,8 +67,8 @@ function bombProbe(codec: CodecFormat): Probe {
 export const suite: Suite = {
   title: 'Refusals',
   standalone: true,
-  notes: `How long each of [the limits](limits.md) takes to refuse with \`LIMIT\`, in a process that may map 512 MB besides the
-call's input. Formats that can expand ${BOMB_RATIO} times are given a file of just over 1 GiB of zeros, and the default limit.
+  notes: `The processor time that each of [the limits](limits.md) takes to refuse with \`LIMIT\`, in a process that may map 512 MB besides the
+call's input. Most formats that can expand ${BOMB_RATIO} times are given a file of just over 1 GiB of zeros, and the default limit.
 The others are given a small file and a \`maxOutputSize\` of half its contents.`,
   probes: [
     ...formats.flatMap((format) => (format.kind === 'codec' ? [bombProbe(format)] : [])),

@@ -3,7 +3,6 @@ import { readFileSync } from 'node:fs';
 import { CodecError } from '@x/bitio';
 import { type CodecId, decode } from '@x/codecs';
 import { answer, peakMemory, settleMemory } from '../../apart';
-import { now } from '../../timing';
 import { STATED_LIMITS } from './stated';
 
 /** A file to decode, or the title of a stated limit. */
@@ -11,6 +10,7 @@ export type Request =
   { readonly format: string; readonly path: string; readonly options: object } | { readonly limit: string };
 
 export interface Refusal {
+  /** Processor time, which a busy machine stretches less than it does the clock. */
   readonly seconds: number;
   /** The growth of resident memory, in bytes. */
   readonly memory: number;
@@ -27,13 +27,14 @@ function prepare(request: Request): () => unknown {
 async function refuse(request: Request): Promise<Refusal> {
   const call = prepare(request);
   const before = settleMemory();
-  const start = now();
+  const start = process.cpuUsage();
   try {
     await call();
   } catch (error) {
     if (!(error instanceof CodecError) || error.code !== 'LIMIT') throw error;
+    const { user, system } = process.cpuUsage(start);
     return {
-      seconds: now() - start,
+      seconds: (user + system) / 1e6,
       memory: peakMemory() - before,
       byCap: /allocate|out of memory/.test(error.message),
     };
