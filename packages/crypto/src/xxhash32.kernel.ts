@@ -12,14 +12,6 @@ function round(lane: i32, word: i32): i32 {
   return multiply(rotateLeft((lane + multiply(word, PRIME_2)) | 0, 13), PRIME_1);
 }
 
-/** Sets the lanes for seed 0. */
-export function begin(): void {
-  store32(LANES, (PRIME_1 + PRIME_2) | 0);
-  store32(LANES + 4, PRIME_2);
-  store32(LANES + 8, 0);
-  store32(LANES + 12, -PRIME_1);
-}
-
 /** Takes in the whole stripes among the `size` bytes at `DATA`, and moves the rest there. */
 export function absorb(size: i32): void {
   let a = load32(LANES);
@@ -44,8 +36,7 @@ export function absorb(size: i32): void {
 export function finish(size: i32, hasStripes: boolean): i32 {
   let hash = PRIME_5;
   if (hasStripes) {
-    hash = rotateLeft(load32(LANES), 1) + rotateLeft(load32(LANES + 4), 7);
-    hash += rotateLeft(load32(LANES + 8), 12) + rotateLeft(load32(LANES + 12), 18);
+    hash = rotateLeft(load32(LANES), 1) + rotateLeft(load32(LANES + 4), 7) + rotateLeft(load32(LANES + 8), 12) + rotateLeft(load32(LANES + 12), 18);
   }
   hash += size;
   const end = DATA + (size & (STRIPE_SIZE - 1));

@@ -6,50 +6,39 @@ import { DATA, LANES, STRIPE_SIZE } from './xxhash32-layout';
 
 /** Data is copied in by pieces that stay in the first-level cache. */
 const STEP = 0x4000;
-/** The lanes, then the bytes that do not yet fill a stripe. */
+/** Four lanes, then the bytes that do not yet fill a stripe. */
 const STATE_WORDS = 8;
 
-type Hasher = Instance<typeof Exports>;
-
-function hasher(): Hasher {
-  return acquire('xxhash32', kernel, DATA + STEP + 2 * STRIPE_SIZE);
-}
-
-function absorb({ run, bytes }: Hasher, data: Uint8Array, held: number): void {
-  for (let at = 0; at < data.length; at += STEP) {
-    const piece = data.length > STEP ? data.subarray(at, at + STEP) : data;
-    bytes.set(piece, DATA + held);
-    run.absorb(held + piece.length);
-  }
-}
-
-export function xxhash32(data: Uint8Array): number {
-  const instance = hasher();
-  instance.run.begin();
-  absorb(instance, data, 0);
-  return instance.run.finish(data.length | 0, data.length >= STRIPE_SIZE) >>> 0;
-}
-
-/** The hash of data that comes in pieces. Any number may be open at once. */
+/** The hash of data that may come in pieces. Any number may be open at once. */
 export class Xxhash32 {
   private size = 0;
-  private readonly state: number[] = [];
+  /** For seed 0 the lanes start as primes 1 + 2, prime 2, 0 and minus prime 1. */
+  private readonly state = [606290984, -2048144777, 0, 1640531535, 0, 0, 0, 0];
 
-  update(data: Uint8Array): void {
-    const instance = this.resume();
-    absorb(instance, data, this.size % STRIPE_SIZE);
+  update(data: Uint8Array): this {
+    const { run, bytes, words } = this.resume();
+    const held = this.size % STRIPE_SIZE;
+    for (let at = 0; at < data.length; at += STEP) {
+      const piece = data.length > STEP ? data.subarray(at, at + STEP) : data;
+      bytes.set(piece, DATA + held);
+      run.absorb(held + piece.length);
+    }
     this.size += data.length;
-    for (let i = 0; i < STATE_WORDS; i++) this.state[i] = instance.words[(LANES >> 2) + i];
+    for (let i = 0; i < STATE_WORDS; i++) this.state[i] = words[(LANES >> 2) + i];
+    return this;
   }
 
   digest(): number {
     return this.resume().run.finish(this.size | 0, this.size >= STRIPE_SIZE) >>> 0;
   }
 
-  private resume(): Hasher {
-    const instance = hasher();
-    if (this.size) for (let i = 0; i < STATE_WORDS; i++) instance.words[(LANES >> 2) + i] = this.state[i];
-    else instance.run.begin();
+  private resume(): Instance<typeof Exports> {
+    const instance = acquire<typeof Exports>('xxhash32', kernel, DATA + STEP + 2 * STRIPE_SIZE);
+    for (let i = 0; i < STATE_WORDS; i++) instance.words[(LANES >> 2) + i] = this.state[i];
     return instance;
   }
+}
+
+export function xxhash32(data: Uint8Array): number {
+  return new Xxhash32().update(data).digest();
 }

@@ -5,7 +5,18 @@ import { Xxhash32, xxhash32 } from '../src/xxhash32';
 const data = Uint8Array.from({ length: 50_000 }, (_, i) => i * i + (i >> 8));
 
 // The reference implementation's hashes of prefixes of `data`.
-const HASHES = [[0,0x2cc5d05],[1,0xcf65b03e],[4,0x992dcee0],[15,0xb446cd2f],[16,0xb16ba283],[17,0x868100a7],[35,0xedc525a6],[16384,0x41cc6afc],[16385,0x66adbdad],[50000,0xb0008dc6]];
+const HASHES = [
+  [0, 0x2cc5d05],
+  [1, 0xcf65b03e],
+  [4, 0x992dcee0],
+  [15, 0xb446cd2f],
+  [16, 0xb16ba283],
+  [17, 0x868100a7],
+  [35, 0xedc525a6],
+  [16384, 0x41cc6afc],
+  [16385, 0x66adbdad],
+  [50000, 0xb0008dc6],
+];
 
 describe.each(['wasm', 'js'])('xxHash32 as %s', (backend) => {
   it('agrees with the reference', () => {

@@ -6,25 +6,25 @@ import {
   type IntoResult,
   type LimitOptions,
   MAX_OUTPUT_SIZE,
-  readOptions,
   toBytes,
 } from '@x/bitio';
 import { checkDeclared, decodeDeclared, decodeExactly } from './declared';
 import { DICTIONARY, type DictionaryOptions, dictionaryOf } from './history';
+import { readDecodeOptions } from './options';
 import { apartFrom, decodeInto, decodeUnsized } from './output';
 import { hinted } from './sniff';
 
 const FORMAT = 'lz4-block';
 
 export interface BlockDecodeOptions extends LimitOptions, DictionaryOptions {
-  /** The plain size, if known. The block must then decode to exactly this. */
+  /** The the plain size. The block must then decode to exactly this. */
   size?: number;
   /** Stop after `size` bytes, or when the output is full, and do not look at the rest of the block. */
   partial?: boolean;
 }
 
 export const BLOCK_DECODE_OPTIONS = {
-  size: { type: 'integer', help: 'plain size, if known' },
+  size: { type: 'integer', help: 'the plain size' },
   partial: { type: 'boolean', help: 'stop after size bytes' },
   dictionary: DICTIONARY,
   maxOutputSize: MAX_OUTPUT_SIZE,
@@ -32,7 +32,12 @@ export const BLOCK_DECODE_OPTIONS = {
 
 /** Decodes a raw block into a new buffer. Nothing marks the end of a block, so `data` must hold nothing else. */
 export function decompressBlock(data: BytesLike, options?: BlockDecodeOptions): Bytes {
-  const { size = Infinity, partial, dictionary, maxOutputSize } = readOptions(FORMAT, options, BLOCK_DECODE_OPTIONS);
+  const {
+    size = Infinity,
+    partial,
+    dictionary,
+    maxOutputSize,
+  } = readDecodeOptions(FORMAT, options, BLOCK_DECODE_OPTIONS);
   const history = dictionaryOf(FORMAT, dictionary);
   return hinted(FORMAT, data, (input) => {
     if (size < Infinity && !partial) return decodeDeclared(FORMAT, input, 0, size, maxOutputSize, history);
@@ -47,7 +52,7 @@ export function decompressBlock(data: BytesLike, options?: BlockDecodeOptions): 
 
 /** Decodes a raw block into `output`, which may be larger than needed. After an error, it may hold part of it. */
 export function decompressBlockInto(data: BytesLike, output: BytesLike, options?: BlockDecodeOptions): IntoResult {
-  const { size, partial, dictionary, maxOutputSize } = readOptions(FORMAT, options, BLOCK_DECODE_OPTIONS);
+  const { size, partial, dictionary, maxOutputSize } = readDecodeOptions(FORMAT, options, BLOCK_DECODE_OPTIONS);
   const history = dictionaryOf(FORMAT, dictionary);
   const whole = toBytes(FORMAT, output, 'output');
   if (size !== undefined && !partial) checkRoom(FORMAT, size, whole);

@@ -12,13 +12,14 @@ export const BLOCK_OPTIONS = /* @__PURE__ */ (() => ({ ...LEVEL_OPTIONS, diction
 
 /** Checks the options and compresses. The result is a view of shared memory. */
 export function encodeWithOptions(format: string, plain: Uint8Array, options: BlockOptions | undefined): Uint8Array {
-  const settings = readOptions(format, options, BLOCK_OPTIONS);
+  // Reading no options would be a third of a small call.
+  const settings: BlockOptions = options === undefined ? {} : readOptions(format, options, BLOCK_OPTIONS);
   return encodeBlock(format, plain, tuningOf(settings), dictionaryOf(format, settings.dictionary));
 }
 
 /** The same, for a container that takes no dictionary. */
 export function encodeAtLevel(format: string, plain: Uint8Array, options: LevelOptions | undefined): Uint8Array {
-  return encodeBlock(format, plain, tuningOf(readOptions(format, options, LEVEL_OPTIONS)));
+  return encodeBlock(format, plain, tuningOf(options === undefined ? {} : readOptions(format, options, LEVEL_OPTIONS)));
 }
 
 /** Compresses `data` as one raw block, in a new buffer. The block does not record the plain size. */

@@ -13,7 +13,8 @@ export const MAX_FRAME_BLOCK = 0x400000;
 /** Set in the length of a frame's block that is not compressed. */
 export const STORED = 0x80000000;
 export const LEGACY_BLOCK = 0x800000;
-export const LEGACY_BOUND = /* @__PURE__ */ blockBound(LEGACY_BLOCK);
+/** `blockBound(LEGACY_BLOCK)`. */
+export const LEGACY_BOUND = 8421520;
 
 /** The most that `size` bytes can take as a block. */
 export function blockBound(size: number): number {

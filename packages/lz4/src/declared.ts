@@ -20,7 +20,7 @@ export function decodeExactly(
 ): void {
   const found = decoder.decode(input, start, end, size, base);
   if (found !== size) {
-    const message = `expected a block of ${size} plain bytes, found ${found > size ? 'more' : found}`;
+    const message = `expected a block of ${size} bytes, found ${found > size ? 'more' : found}`;
     throw new CodecError('CORRUPT', decoder.format, message, base + decoder.stoppedAt);
   }
 }

@@ -1,6 +1,6 @@
 import type { Confidence } from '@x/bitio';
 import { blockBound, FRAME_MAGIC, LEGACY_MAGIC, MAX_EXPANSION, SKIPPABLE_MAGIC } from './constants';
-import { measureBlock, sniff } from './sniff';
+import { isNameOf, measureBlock, sniff } from './sniff';
 import { readUint } from './words';
 
 const WITH_MAGIC = ['lz4-legacy', 'mozlz4'];
@@ -25,7 +25,7 @@ export function detector(id: string): (head: Uint8Array, size: number) => Confid
       isConvincing = plainSize === undefined ? length >= CONVINCING && measured > length : length >= 8;
       return plainSize === undefined ? measured > (start ? 0 : length) : measured === plainSize && measured > 0;
     });
-    if (found?.[0] !== id) return undefined;
+    if (found === undefined || !isNameOf(id, found)) return undefined;
     if (id === 'lz4') return judgeFrames(head);
     return WITH_MAGIC.includes(id) ? 'certain' : isConvincing ? 'likely' : 'possible';
   };

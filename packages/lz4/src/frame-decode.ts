@@ -6,14 +6,16 @@ import {
   type IntoResult,
   type LimitOptions,
   MAX_OUTPUT_SIZE,
-  readOptions,
   toBytes,
 } from '@x/bitio';
 import { Cursor, runSteps } from '@x/bitio/cursor';
+import { isMagic } from './frame-header';
 import { type FrameReading, readFrames } from './frame-steps';
 import { DICTIONARY, DICTIONARY_ID, type DictionaryOptions, dictionaryOf } from './history';
+import { readDecodeOptions } from './options';
 import { apartFrom, decodeInto, decodeUnsized } from './output';
 import { hinted } from './sniff';
+import { readUint } from './words';
 
 const FORMAT = 'lz4';
 
@@ -29,7 +31,7 @@ export const DECODE_OPTIONS = {
 } as const;
 
 export function readingOf(options: DecodeOptions | undefined): FrameReading {
-  const { dictionary, dictionaryId, maxOutputSize } = readOptions(FORMAT, options, DECODE_OPTIONS);
+  const { dictionary, dictionaryId, maxOutputSize } = readDecodeOptions(FORMAT, options, DECODE_OPTIONS);
   return { dictionary: dictionaryOf(FORMAT, dictionary), dictionaryId, maxOutputSize };
 }
 
@@ -60,6 +62,10 @@ export function decompress(data: BytesLike, options?: DecodeOptions): Bytes {
   return hinted(FORMAT, data, (input) => decodeFrames(FORMAT, input, reading));
 }
 
+function isFrameNext(input: Cursor): boolean {
+  return isMagic(readUint(input.bytes, input.at));
+}
+
 /** Decodes the frames at the start of `data` into `output`, and stops at the first bytes that are not a frame. */
 export function decompressInto(data: BytesLike, output: BytesLike, options?: DecodeOptions): IntoResult {
   const reading = readingOf(options);
@@ -69,7 +75,7 @@ export function decompressInto(data: BytesLike, output: BytesLike, options?: Dec
     const input = new Cursor(FORMAT, apartFrom(target, bytes));
     const written = decodeInto(FORMAT, target, (decoder) => {
       try {
-        runSteps(readFrames(input, decoder, { ...reading, maxOutputSize, allowsTrailing: true }));
+        runSteps(readFrames(input, decoder, { ...reading, maxOutputSize, isNext: isFrameNext }));
       } catch (error) {
         if (!(error instanceof CodecError)) throw error;
         if (error.code === 'LIMIT' && maxOutputSize < reading.maxOutputSize)

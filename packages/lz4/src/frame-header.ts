@@ -63,10 +63,10 @@ export function readDescriptor(input: Cursor): FrameHeader {
     throw new CodecError('UNSUPPORTED', format, `expected frame version 1, found ${flags >> 6}`, offset);
   }
   if (flags & RESERVED || sizeCode & 0x8f) {
-    throw new CodecError('CORRUPT', format, 'a reserved bit of the frame descriptor is set', offset);
+    throw new CodecError('CORRUPT', format, 'a reserved bit is set', offset);
   }
   if (sizeCode >> 4 < FIRST_SIZE_CODE) {
-    throw new CodecError('CORRUPT', format, `expected a block size code from 4, found ${sizeCode >> 4}`, offset + 1);
+    throw new CodecError('CORRUPT', format, `expected a size code from 4, found ${sizeCode >> 4}`, offset + 1);
   }
   const header = {
     blockSize: sizeOfCode(sizeCode >> 4),
@@ -84,7 +84,7 @@ export function readDescriptor(input: Cursor): FrameHeader {
 export function verify(input: Cursor, name: string, computed: number, size = 4): void {
   const stored = input.uint(size, 'a checksum');
   if (stored !== computed) {
-    const message = `the ${name} checksum is ${stored.toString(16)}, but the data gives ${computed.toString(16)}`;
+    const message = `expected ${name} checksum ${computed.toString(16)}, found ${stored.toString(16)}`;
     throw new CodecError('CHECKSUM', input.format, message, input.offset - size);
   }
 }

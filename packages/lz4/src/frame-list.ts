@@ -4,7 +4,7 @@ import { Cursor } from '@x/bitio/cursor';
 import { FRAME_MAGIC, LEGACY_MAGIC, STORED } from './constants';
 import { type DecodeOptions, decodeFrames, readingOf } from './frame-decode';
 import { badMagic, type FrameHeader, isSkippable, readDescriptor, readMagic } from './frame-header';
-import { hasLegacyBlock, readBlockWord } from './frame-steps';
+import { hasLegacyBlock, readBlockWord, SKIPPABLE_REST } from './frame-steps';
 import { hinted } from './sniff';
 
 const FORMAT = 'lz4';
@@ -19,8 +19,7 @@ type FrameContents =
 export type FrameInfo = FrameContents & { offset: number; length: number };
 
 function skipSkippable(input: Cursor): Uint8Array {
-  const what = 'the rest of a skippable frame';
-  return input.take(input.uint(4, what), what);
+  return input.take(input.uint(4, SKIPPABLE_REST), SKIPPABLE_REST);
 }
 
 function skipFrame(input: Cursor): FrameContents {

@@ -1,19 +1,21 @@
 // Reads frames of all three kinds, for buffers and for streams.
-import { type Bytes, CodecError, checkLimit } from '@x/bitio';
+import { CodecError, checkLimit } from '@x/bitio';
 import type { Cursor, Steps } from '@x/bitio/cursor';
 import { Xxhash32, xxhash32 } from '@x/crypto/xxhash32';
 import { FRAME_MAGIC, LEGACY_BLOCK, LEGACY_BOUND, LEGACY_MAGIC, STORED } from './constants';
-import type { Decoder } from './decoder';
-import { badMagic, descriptorSize, type FrameHeader, isMagic, readDescriptor, readMagic, verify } from './frame-header';
+import { type Decoder, store } from './decoder';
+import { descriptorSize, type FrameHeader, readDescriptor, readMagic, verify } from './frame-header';
+import { DISTANCE_TOO_FAR } from './kernels/decode-layout';
 import { readUint } from './words';
 
 export interface FrameReading {
   readonly maxOutputSize: number;
   readonly dictionary?: Uint8Array | undefined;
   readonly dictionaryId?: number | undefined;
-  /** Stop at what is not a frame, once one has been read. */
-  readonly allowsTrailing?: boolean;
-  readonly onSkippableFrame?: ((data: Bytes, id: number) => void) | undefined;
+  /** Whether another frame follows. By default, any further byte must start one. */
+  isNext?(input: Cursor): boolean;
+  /** Reads the content of a skippable frame, which is otherwise passed over. */
+  readonly readSkippable?: ((input: Cursor, size: number, id: number) => Steps) | undefined;
 }
 
 function checkBlockSize(input: Cursor, size: number, blockSize: number): void {
@@ -40,11 +42,21 @@ function decodeBlock(
   decoder: Decoder,
   start: number,
   length: number,
-  most: number,
-  limit: number,
+  blockSize: number,
+  reading: FrameReading,
+  dictionaryId?: number,
 ): void {
-  const size = decoder.decode(input.bytes, start, start + length, Math.min(most, limit - decoder.size), input.base);
-  checkBlockSize(input, size, most);
+  const { bytes, base, format } = input;
+  const most = Math.min(blockSize, reading.maxOutputSize - decoder.size);
+  let size: number;
+  try {
+    size = decoder.decode(bytes, start, start + length, most, base);
+  } catch (error) {
+    // Some writers give an id and use no dictionary, so only a match that needs one shows that it is missing.
+    if (decoder.phase !== DISTANCE_TOO_FAR || dictionaryId === undefined || reading.dictionary) throw error;
+    throw new CodecError('DICTIONARY_REQUIRED', format, `expected dictionary ${dictionaryId}, found none`, base + start);
+  }
+  checkBlockSize(input, size, blockSize);
 }
 
 function openFrame(input: Cursor, decoder: Decoder, reading: FrameReading): FrameHeader {
@@ -52,11 +64,10 @@ function openFrame(input: Cursor, decoder: Decoder, reading: FrameReading): Fram
   const header = readDescriptor(input);
   const { dictionaryId: id } = header;
   if (id !== undefined && id !== (reading.dictionaryId ?? id)) {
-    const message = `the frame needs dictionary ${id}, but ${reading.dictionaryId} was given`;
+    const message = `expected dictionary ${id}, found ${reading.dictionaryId}`;
     throw new CodecError('DICTIONARY_REQUIRED', format, message, offset);
   }
   checkLimit(format, decoder.size + (header.size ?? 0), reading.maxOutputSize);
-  decoder.missingDictionary = reading.dictionary ? undefined : id;
   decoder.hash = header.contentChecksum ? new Xxhash32() : undefined;
   decoder.restart(reading.dictionary);
   return header;
@@ -65,9 +76,8 @@ function openFrame(input: Cursor, decoder: Decoder, reading: FrameReading): Fram
 function* readFrame(input: Cursor, decoder: Decoder, reading: FrameReading): Steps {
   const { format } = input;
   const { maxOutputSize } = reading;
-  yield 1;
   yield descriptorSize(input.bytes[input.at]);
-  const { blockSize, blockChecksum, independentBlocks, size } = openFrame(input, decoder, reading);
+  const { blockSize, blockChecksum, independentBlocks, size, dictionaryId } = openFrame(input, decoder, reading);
   const before = decoder.size;
   for (;;) {
     yield 4;
@@ -77,63 +87,55 @@ function* readFrame(input: Cursor, decoder: Decoder, reading: FrameReading): Ste
     yield length + (blockChecksum ? 4 : 0);
     const start = input.skip(length, 'the rest of a block');
     if (blockChecksum) verify(input, 'block', xxhash32(input.bytes.subarray(start, start + length)));
-    if (word >= STORED) decoder.store(input.bytes.subarray(start, start + length));
-    else decodeBlock(input, decoder, start, length, blockSize, maxOutputSize);
+    if (word >= STORED) store(decoder, input.bytes.subarray(start, start + length));
+    else decodeBlock(input, decoder, start, length, blockSize, reading, dictionaryId);
     checkLimit(format, decoder.size, maxOutputSize);
     if (independentBlocks) decoder.restart(reading.dictionary);
   }
   if (size && size !== decoder.size - before) {
-    const message = `the frame states ${size} plain bytes, found ${decoder.size - before}`;
+    const message = `expected a frame of ${size} bytes, found ${decoder.size - before}`;
     throw new CodecError('CORRUPT', format, message, input.offset);
   }
   if (decoder.hash) {
     yield 4;
     verify(input, 'content', decoder.hash.digest());
   }
-  decoder.hash = decoder.missingDictionary = undefined;
+  decoder.hash = undefined;
 }
 
-function* readLegacyFrame(input: Cursor, decoder: Decoder, { maxOutputSize }: FrameReading): Steps {
+function* readLegacyFrame(input: Cursor, decoder: Decoder, reading: FrameReading): Steps {
   for (;;) {
     decoder.restart();
     yield 4;
     if (!hasLegacyBlock(input)) return;
     const length = input.uint(4, 'a block');
     yield length;
-    decodeBlock(input, decoder, input.skip(length, 'the rest of a block'), length, LEGACY_BLOCK, maxOutputSize);
-    checkLimit(input.format, decoder.size, maxOutputSize);
+    decodeBlock(input, decoder, input.skip(length, 'the rest of a block'), length, LEGACY_BLOCK, reading);
+    checkLimit(input.format, decoder.size, reading.maxOutputSize);
   }
 }
 
-function* readSkippableFrame(input: Cursor, id: number, { onSkippableFrame, maxOutputSize }: FrameReading): Steps {
-  const what = 'the rest of a skippable frame';
-  yield 4;
-  let left = input.uint(4, what);
-  if (onSkippableFrame) {
-    checkLimit(input.format, left, maxOutputSize);
-    yield left;
-    onSkippableFrame(input.take(left, what).slice(), id);
-    return;
-  }
+export const SKIPPABLE_REST = 'the rest of a skippable frame';
+
+function* passSkippable(input: Cursor, left: number): Steps {
   while (left) {
     yield 1;
     const size = Math.min(left, input.available || 1);
-    input.skip(size, what);
+    input.skip(size, SKIPPABLE_REST);
     left -= size;
   }
 }
 
-/** Reads at least one frame. Under the format `lz4-legacy`, the first must be a legacy frame. */
+/** Reads at least one frame. */
 export function* readFrames(input: Cursor, decoder: Decoder, reading: FrameReading): Steps {
   yield 4;
-  if (input.format === 'lz4-legacy' && input.available >= 4 && readUint(input.bytes, input.at) !== LEGACY_MAGIC) {
-    throw badMagic(input, '02 21 4c 18');
-  }
   do {
     const magic = readMagic(input);
+    // Every kind of frame has at least four more bytes, but for an empty legacy frame at the very end.
+    yield 4;
     if (magic === FRAME_MAGIC) yield* readFrame(input, decoder, reading);
     else if (magic === LEGACY_MAGIC) yield* readLegacyFrame(input, decoder, reading);
-    else yield* readSkippableFrame(input, magic & 15, reading);
+    else yield* (reading.readSkippable ?? passSkippable)(input, input.uint(4, SKIPPABLE_REST), magic & 15);
     yield 4;
-  } while (reading.allowsTrailing ? isMagic(readUint(input.bytes, input.at)) : input.available);
+  } while (reading.isNext?.(input) ?? input.available);
 }

@@ -9,13 +9,13 @@ export interface DictionaryOptions {
 
 export const DICTIONARY = {
   type: 'bytes',
-  help: 'data shared by both sides',
+  help: "the dictionary's bytes",
 } as const satisfies OptionSpec;
 
 export const DICTIONARY_ID = {
   type: 'integer',
   max: 0xffffffff,
-  help: 'number that names the dictionary',
+  help: "the dictionary's id",
 } as const satisfies OptionSpec;
 
 /** The end of `bytes` that a match can reach, as a view. */

@@ -46,7 +46,7 @@ export interface Tuning {
 export const FIRST_HIGH_LEVEL = 3;
 const MAX_LEVEL = 12;
 /** By level: the bits of the fast kernel's table, then the depth of the high kernel's search. */
-const EFFORTS = [13, 13, 16, 2, 4, 6, 10, 16, 24, 48, 128, 512, 8192];
+const EFFORTS = [13, 13, 16, 2, 4, 6, 10, 16, 24, 40, 128, 512, 16384];
 
 export function levelNumber(level: number | Level): number {
   return typeof level === 'number' ? Math.min(level, MAX_LEVEL) : level === 'max' ? MAX_LEVEL : 1;

@@ -1,7 +1,7 @@
 // Where decoded bytes go: into a buffer that is at hand, into one of a size not yet known, or out of a stream.
 import { allocate, type Bytes, concat } from '@x/bitio';
 import type { Steps } from '@x/bitio/cursor';
-import { Decoder, OUTPUT_STEP } from './decoder';
+import { Decoder, OUTPUT_STEP, park } from './decoder';
 
 /** Decodes some input, checks it, and throws if it is bad. It may be run twice. */
 export type Work = (decoder: Decoder) => void;
@@ -20,8 +20,7 @@ export function decodeInto(format: string, output: Uint8Array, work: Work): numb
   };
   const decoder = new Decoder(format, take, OUTPUT_STEP);
   work(decoder);
-  decoder.finish();
-  return decoder.size;
+  return decoder.finish();
 }
 
 /** `work` must see to it that there are exactly `size` bytes. */
@@ -39,8 +38,7 @@ export function decodeUnsized(format: string, inputSize: number, work: Work): By
   };
   const decoder = new Decoder(format, take, UNSIZED_STEP);
   work(decoder);
-  decoder.finish();
-  if (decoder.size <= most) return pieces.length === 1 ? pieces[0] : concat(format, pieces);
+  if (decoder.finish() <= most) return pieces.length === 1 ? pieces[0] : concat(format, pieces);
   pieces.length = 0;
   return decodeSized(format, decoder.size, work);
 }
@@ -56,7 +54,7 @@ export function* decodeAsStream(format: string, start: (decoder: Decoder) => Ste
   const pieces: Bytes[] = [];
   const decoder = new Decoder(format, (piece) => pieces.push(new Uint8Array(piece)), OUTPUT_STEP);
   for (const wanted of start(decoder)) {
-    decoder.park();
+    park(decoder);
     yield* pieces.splice(0);
     yield wanted;
   }

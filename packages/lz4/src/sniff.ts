@@ -6,9 +6,6 @@ import { readUint } from './words';
 /** Says whether the bytes from `start` to `end` are a block, and one of `plainSize` bytes if that is given. */
 export type BlockTest = (start: number, end: number, plainSize?: number) => boolean;
 
-/** A container's id, and what its functions have after `decompress` in their names. */
-export type Sniffed = readonly [id: string, suffix: string];
-
 /** The plain size of a block, by its lengths alone. Negative if it is bad, and `NaN` if it goes on past `bytes`. */
 export function measureBlock(bytes: Uint8Array, at: number, end: number): number {
   const lengthOf = (nibble: number): number => {
@@ -29,32 +26,39 @@ export function measureBlock(bytes: Uint8Array, at: number, end: number): number
   return -1;
 }
 
-/** Which container the `size` bytes that start with `bytes` are, by their magic number or their first block. */
-export function sniff(bytes: Uint8Array, size: number, isBlock: BlockTest): Sniffed | undefined {
+/**
+ * Which container the `size` bytes that start with `bytes` are, by their magic number or their first block.
+ * It is named by what follows `decompress` in the name of its function.
+ */
+export function sniff(bytes: Uint8Array, size: number, isBlock: BlockTest): string | undefined {
   const [first, second] = bytes;
   const word = readUint(bytes, 0);
-  if (word === FRAME_MAGIC || word >> 4 === SKIPPABLE_MAGIC >> 4) return ['lz4', ''];
-  if (word === LEGACY_MAGIC) return ['lz4-legacy', 'Legacy'];
-  if (hasText(bytes, MOZLZ4_MAGIC)) return ['mozlz4', 'Mozlz4'];
+  if (word === FRAME_MAGIC || word >> 4 === SKIPPABLE_MAGIC >> 4) return '';
+  if (word === LEGACY_MAGIC) return 'Legacy';
+  if (hasText(bytes, MOZLZ4_MAGIC)) return 'Mozlz4';
   if (readUint(bytes, 4) === size - 8 && (word === size - 8 || isBlock(8, size, word))) {
-    return ['lz4net-wrap', 'Lz4netWrap'];
+    return 'Lz4netWrap';
   }
-  if (isBlock(4, size, word)) return ['lz4-sized', 'Sized'];
-  if (word + 4 <= size && isBlock(4, word + 4)) return ['lz4-minimal', 'Minimal'];
+  if (isBlock(4, size, word)) return 'Sized';
+  if (word + 4 <= size && isBlock(4, word + 4)) return 'Minimal';
   const width = (1 << (first >> 6)) >> 1;
   if (width && !(first & 63) && isBlock(1 + width, size, readUint(bytes, 1, width) + size - 1 - width)) {
-    return ['lz4-pickle', 'Pickle'];
+    return 'Pickle';
   }
   if (first && first < 4) {
     const plainSize = first === 1 ? readUint(bytes, 2, second) : undefined;
-    if (first < 3 && second && second < 5 && isBlock(2 + second, size, plainSize)) return ['lz4-helper', 'Helper'];
+    if (first < 3 && second && second < 5 && isBlock(2 + second, size, plainSize)) return 'Helper';
     let at = 1;
     const varint = (): number => (bytes[at] > 127 && at < 12 ? bytes[at++] - 128 + 128 * varint() : bytes[at++]);
     const [chunkSize, length] = [varint(), varint()];
-    if (first & 1 && at + length <= size && isBlock(at, at + length, chunkSize))
-      return ['lz4net-stream', 'Lz4netStream'];
+    if (first & 1 && at + length <= size && isBlock(at, at + length, chunkSize)) return 'Lz4netStream';
   }
-  return isBlock(0, size) ? ['lz4-block', 'Block'] : undefined;
+  return isBlock(0, size) ? 'Block' : undefined;
+}
+
+/** Whether `name` is that of the container with this id. */
+export function isNameOf(format: string, name: string): boolean {
+  return name ? format.replace('-', '').endsWith(name.toLowerCase()) : format === 'lz4';
 }
 
 /** Runs a decoder. If it fails on what looks like another container, the message says which function to call. */
@@ -67,8 +71,8 @@ export function hinted<Result>(format: string, data: BytesLike, decode: (input: 
       const size = measureBlock(input, start, end);
       return size > 0 && size === (plainSize ?? size);
     });
-    if (found && found[0] !== format && error instanceof CodecError) {
-      error.message += `. This looks like ${found[0]}: call decompress${found[1]}`;
+    if (found !== undefined && !isNameOf(format, found) && error instanceof CodecError) {
+      error.message += `. This looks like another LZ4 container: call decompress${found}`;
     }
     throw error;
   }

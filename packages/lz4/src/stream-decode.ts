@@ -1,12 +1,13 @@
-import { type Bytes, type LimitOptions, MAX_OUTPUT_SIZE, readOptions } from '@x/bitio';
+import { type Bytes, checkLimit, type LimitOptions, MAX_OUTPUT_SIZE, readOptions } from '@x/bitio';
 import type { Cursor, Steps } from '@x/bitio/cursor';
 import { type PushDecoder, pushDecoder } from '@x/bitio/push';
 import { type ByteStream, decoderStream } from '@x/bitio/streams';
+import { checkLegacyMagic } from './containers/legacy';
 import { readLz4netStream } from './containers/lz4net-stream';
 import { readMinimal } from './containers/minimal';
 import type { Decoder } from './decoder';
 import { DECODE_OPTIONS, type DecodeOptions } from './frame-decode';
-import { readFrames } from './frame-steps';
+import { readFrames, SKIPPABLE_REST } from './frame-steps';
 import { dictionaryOf } from './history';
 import { decodeAsStream } from './output';
 import { splitFormat } from './stream-format';
@@ -36,8 +37,18 @@ function readerOf(format: string, options: object): (input: Cursor, decoder: Dec
   const onSkippableFrame = { type: 'function', help: 'gets each skippable frame' } as const;
   const specs = { ...DECODE_OPTIONS, maxOutputSize, onSkippableFrame };
   const settings = readOptions(format, options as FrameStreamOptions, specs);
-  const reading = { ...settings, dictionary: dictionaryOf(format, settings.dictionary)?.slice() };
-  return (input, decoder) => readFrames(input, decoder, reading);
+  const { onSkippableFrame: deliver } = settings;
+  function* readSkippable(input: Cursor, size: number, id: number): Steps {
+    checkLimit(format, size, settings.maxOutputSize);
+    yield size;
+    deliver?.(input.take(size, SKIPPABLE_REST).slice(), id);
+  }
+  const dictionary = dictionaryOf(format, settings.dictionary)?.slice();
+  return function* (input, decoder) {
+    yield 4;
+    if (format === 'lz4-legacy') checkLegacyMagic(input);
+    yield* readFrames(input, decoder, { ...settings, dictionary, readSkippable: deliver && readSkippable });
+  };
 }
 
 /** A synchronous decoder that takes chunks of any size. Each block comes out as soon as it is whole. */

@@ -1,6 +1,26 @@
-import { expectBytes, expectError, fixture, fromHex, mixed, noise, periodic, plainFixture, seededRandom, sha256, testCodec } from '@x/testkit';
+import {
+  expectBytes,
+  expectError,
+  fixture,
+  fromHex,
+  mixed,
+  noise,
+  periodic,
+  plainFixture,
+  seededRandom,
+  sha256,
+  testCodec,
+} from '@x/testkit';
 import { describe, expect, it } from 'vitest';
-import { compressBlock, compressBlockBound, compressBlockInto, createLinkedDecoder, createLinkedEncoder, decompressBlock, decompressBlockInto } from '../src';
+import {
+  compressBlock,
+  compressBlockBound,
+  compressBlockInto,
+  createLinkedDecoder,
+  createLinkedEncoder,
+  decompressBlock,
+  decompressBlockInto,
+} from '../src';
 import { HALLO, HALLO_BLOCK, join } from './helpers';
 
 const units = plainFixture('units.xml');
@@ -131,7 +151,12 @@ describe('linked blocks', () => {
     const random = seededRandom(1);
     const pairs = [periodic(250_000, 9000), mixed(250_000)].map((data) => {
       const dictionary = data.subarray(0, 5000);
-      return { data, size: 0, encoder: createLinkedEncoder({ level, dictionary }), decoder: createLinkedDecoder({ dictionary }) };
+      return {
+        data,
+        size: 0,
+        encoder: createLinkedEncoder({ level, dictionary }),
+        decoder: createLinkedDecoder({ dictionary }),
+      };
     });
     for (let at = 0, size = 0; at < 250_000; at += size) {
       size = random(random(9) ? 3000 : 80_000);

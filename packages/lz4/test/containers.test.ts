@@ -1,4 +1,16 @@
-import { expectBytes, expectError, fixture, fromHex, mixed, noise, outcomeOf, periodic, plainFixture, seededRandom, testCodec } from '@x/testkit';
+import {
+  expectBytes,
+  expectError,
+  fixture,
+  fromHex,
+  mixed,
+  noise,
+  outcomeOf,
+  periodic,
+  plainFixture,
+  seededRandom,
+  testCodec,
+} from '@x/testkit';
 import { describe, expect, it } from 'vitest';
 import * as lz4 from '../src';
 import { HALLO, HALLO_BLOCK, join, sequencesOf } from './helpers';
@@ -102,11 +114,11 @@ describe.each(lz4.formats.map(({ id }) => id))('%s', (id) => {
 
   it('is named, with its function, when it is given to another decoder', () => {
     const file = encode(units);
-    const name = Object.keys(lz4).find((key) => lz4[key] === decode);
+    const [name] = Object.entries(lz4).find(([, value]) => value === decode);
     for (const other of lz4.formats.filter((format) => format.id !== id)) {
       const outcome = outcomeOf(() => other.decode(file));
       if (id === 'lz4-legacy' && other.id === 'lz4') expectBytes(outcome, units);
-      else expect(outcome.message, other.id).toMatch(new RegExp(`looks like ${id}: call ${name}$`));
+      else expect(outcome.message, other.id).toMatch(new RegExp(`looks like another LZ4 container: call ${name}$`));
     }
     expect(outcomeOf(() => decode(file, { maxOutputSize: 9 })).message).not.toContain('looks like');
   });
@@ -118,6 +130,15 @@ describe.each(lz4.formats.map(({ id }) => id))('%s', (id) => {
       expect(found.map((format) => format.id)).toEqual([id]);
       expect(detect(head, file.length)).not.toBe('possible');
     }
+  });
+
+  it('is told from Zstandard by what follows a skippable frame', () => {
+    const skippable = lz4.createSkippableFrame(HALLO);
+    const found = [lz4.compress(HALLO), fromHex('28b52ffd 0000'), new Uint8Array(0)].map((next) => {
+      const file = join(skippable, next);
+      return detect(file, file.length);
+    });
+    expect(found).toEqual(id === 'lz4' ? ['certain', undefined, 'possible'] : Array(3).fill(undefined));
   });
 
   it('is not seen in plain data or noise', () => {

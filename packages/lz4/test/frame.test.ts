@@ -1,13 +1,45 @@
-import { expectBytes, expectError, fixture, fromHex, fromText, mixed, noise, periodic, plainFixture, sha256, testCodec } from '@x/testkit';
+import {
+  expectBytes,
+  expectError,
+  fixture,
+  fromHex,
+  fromText,
+  mixed,
+  noise,
+  periodic,
+  plainFixture,
+  sha256,
+  testCodec,
+} from '@x/testkit';
 import { describe, expect, it } from 'vitest';
-import { compress, compressBound, compressLegacy, createSkippableFrame, decompress, decompressFrames, decompressInto, formats, listFrames, readHeader } from '../src';
+import {
+  compress,
+  compressBound,
+  compressLegacy,
+  createSkippableFrame,
+  decompress,
+  decompressFrames,
+  decompressInto,
+  formats,
+  listFrames,
+  readHeader,
+} from '../src';
 import { HALLO, HALLO_BLOCK, join } from './helpers';
 
 const units = plainFixture('units.xml');
 const dictionary = fixture('dict.bin');
-const EVERYTHING = { blockSize: 500, independentBlocks: false, blockChecksum: true, contentSize: true, dictionaryId: 7 };
+const EVERYTHING = {
+  blockSize: 500,
+  independentBlocks: false,
+  blockChecksum: true,
+  contentSize: true,
+  dictionaryId: 7,
+};
 
-for (const [name, options] of [['lz4', undefined], ['lz4 with every flag', EVERYTHING]]) {
+for (const [name, options] of [
+  ['lz4', undefined],
+  ['lz4 with every flag', EVERYTHING],
+]) {
   testCodec(name, {
     encode: (data) => compress(data, options),
     decode: decompress,
@@ -37,7 +69,11 @@ describe('writing', () => {
   it.each([true, false])('starts a new frame every N blocks (independent: %s)', (independentBlocks) => {
     const options = { blockSize: 1000, blocksPerFrame: 5, contentSize: true, independentBlocks, dictionary };
     const file = compress(units, options);
-    expect(listFrames(file).map(({ blocks, size }) => [blocks, size])).toEqual([[5, 5000], [5, 5000], [3, 2256]]);
+    expect(listFrames(file).map(({ blocks, size }) => [blocks, size])).toEqual([
+      [5, 5000],
+      [5, 5000],
+      [3, 2256],
+    ]);
     expectBytes(join([...decompressFrames(file, { dictionary })]), units);
     expect(compress(noise(9999), options).length).toBeLessThanOrEqual(compressBound(9999, options));
   });
@@ -81,10 +117,18 @@ describe('reading', () => {
     ['size code 3', changed(frame, 5, 0x30), 'CORRUPT'],
     ['a wrong header checksum', changed(frame, 6), 'CHECKSUM'],
     ['a block longer than the limit', join(header({ blockSize: 65536 }), fromHex('01000180')), 'CORRUPT'],
-    ['a block that expands past the limit', join(header({ blockSize: 65536 }), compress(new Uint8Array(65537)).subarray(7, -4)), 'CORRUPT'],
+    [
+      'a block that expands past the limit',
+      join(header({ blockSize: 65536 }), compress(new Uint8Array(65537)).subarray(7, -4)),
+      'CORRUPT',
+    ],
     ['a link between independent blocks', join(header(), linked.subarray(7)), 'CORRUPT'],
     ['a link to the frame before', join(compress(units), linked.subarray(0, 7), linked.subarray(111)), 'CORRUPT'],
-    ['a wrong content size', join(compress(units, { contentSize: true }).subarray(0, 15), frame.subarray(7)), 'CORRUPT'],
+    [
+      'a wrong content size',
+      join(compress(units, { contentSize: true }).subarray(0, 15), frame.subarray(7)),
+      'CORRUPT',
+    ],
     ['a cut skippable frame', createSkippableFrame(units).subarray(0, 99), 'TRUNCATED'],
   ])('refuses %s', (_name, file, code) => {
     expectError(() => decompress(file), code);
@@ -111,7 +155,12 @@ describe('reading', () => {
 });
 
 describe('several frames', () => {
-  const parts = [createSkippableFrame(fromText('note'), { id: 9 }), compressLegacy(units), compress(HALLO, EVERYTHING), createSkippableFrame(new Uint8Array(0))];
+  const parts = [
+    createSkippableFrame(fromText('note'), { id: 9 }),
+    compressLegacy(units),
+    compress(HALLO, EVERYTHING),
+    createSkippableFrame(new Uint8Array(0)),
+  ];
   const file = join(parts);
 
   it('are joined, or decoded one by one', () => {
@@ -127,7 +176,14 @@ describe('several frames', () => {
   });
 
   it('are listed without decoding', () => {
-    const header = { blockSize: 65536, independentBlocks: false, blockChecksum: true, contentChecksum: true, size: 59, dictionaryId: 7 };
+    const header = {
+      blockSize: 65536,
+      independentBlocks: false,
+      blockChecksum: true,
+      contentChecksum: true,
+      size: 59,
+      dictionaryId: 7,
+    };
     expect(listFrames(file)).toEqual([
       { type: 'skippable', id: 9, data: fromText('note'), offset: 0, length: 12 },
       { type: 'legacy', blocks: 1, offset: 12, length: parts[1].length },

@@ -58,7 +58,12 @@ it('keeps the rules for the end of a block at every level', () => {
 
 it('gives the same bytes on both back ends at every level', () => {
   const data = join(mixed(70_000), units, periodic(3000, 2), noise(3000, 1, 2));
-  for (const options of [{ level: 2 }, { acceleration: 9 }, { level: 3 }, { level: 12, favorDecompressionSpeed: true }]) {
+  for (const options of [
+    { level: 2 },
+    { acceleration: 9 },
+    { level: 3 },
+    { level: 12, favorDecompressionSpeed: true },
+  ]) {
     const settings = { ...options, dictionary: mixed(9000, 2) };
     const fromScript = withBackend('js', () => compressBlock(data, settings));
     expectBytes(fromScript, compressBlock(data, settings));
@@ -83,7 +88,14 @@ it('gets smaller as the level rises, and larger as acceleration does', () => {
 });
 
 it('takes names for levels, and 13 to 16 for 12', () => {
-  for (const [level, same] of [['fast', 1], ['default', 1], [undefined, 1], [0, 1], ['max', 12], [16, 12]]) {
+  for (const [level, same] of [
+    ['fast', 1],
+    ['default', 1],
+    [undefined, 1],
+    [0, 1],
+    ['max', 12],
+    [16, 12],
+  ]) {
     expectBytes(compressBlock(units, { level }), compressBlock(units, { level: same }));
   }
   for (const level of [-1, 17, 1.5, 'best']) expectError(() => compressBlock(units, { level }), 'INVALID_ARGUMENT');

@@ -21,7 +21,12 @@ describe.skipIf(spawnSync('lz4', ['--version']).error)('the lz4 command', () => 
     const frames = Array.from({ length: 32 }, (_, bits) => {
       const flags = Object.fromEntries(FLAGS.map((name, i) => [name, !!(bits & (1 << i))]));
       const blockSize = [10_000, 65536, 2 ** 18, 2 ** 20, 2 ** 22][(bits + level) % 5];
-      return compress(data, { ...flags, level, blockSize, ...(flags.dictionaryId ? { dictionary, dictionaryId: 5 } : { dictionaryId: undefined }) });
+      return compress(data, {
+        ...flags,
+        level,
+        blockSize,
+        ...(flags.dictionaryId ? { dictionary, dictionaryId: 5 } : { dictionaryId: undefined }),
+      });
     });
     // As separate files: lz4 1.9.4 may read past a frame that has block checksums and no content checksum.
     const files = frames.map((frame, i) => {
@@ -34,7 +39,10 @@ describe.skipIf(spawnSync('lz4', ['--version']).error)('the lz4 command', () => 
   it('reads legacy, skippable and split frames', () => {
     const large = join(Array(120).fill(data));
     expectBytes(lz4(compressLegacy(large), '-d'), large);
-    expectBytes(lz4(join(createSkippableFrame(data), compress(data, { blockSize: 999, blocksPerFrame: 7 })), '-d'), data);
+    expectBytes(
+      lz4(join(createSkippableFrame(data), compress(data, { blockSize: 999, blocksPerFrame: 7 })), '-d'),
+      data,
+    );
   });
 
   it.each(['-1', '-12', '-l', '-B4 -BD -BX', '-B5 --no-frame-crc --fast=3'])('writes with %s what we read', (flags) => {

@@ -9,7 +9,11 @@ import { fileURLToPath } from 'node:url';
 const TEXT = Array(10).fill('HALLO').join(' ');
 const hallo = Buffer.from(TEXT);
 const block = Buffer.from('6f48414c4c4f2006001d5048414c4c4f', 'hex');
-const frame = Buffer.concat([Buffer.from('04224d186470b910000000', 'hex'), block, Buffer.from('000000004bb9241f', 'hex')]);
+const frame = Buffer.concat([
+  Buffer.from('04224d186470b910000000', 'hex'),
+  block,
+  Buffer.from('000000004bb9241f', 'hex'),
+]);
 const large = Buffer.from(Array.from({ length: 40_000 }, (_, i) => i % 977).join());
 
 const damaged = (at, value) => Buffer.from(frame).fill(value, at, at + 1);
@@ -23,12 +27,25 @@ function into(size, call) {
 
 const CALLS = {
   constants: (lz4) =>
-    ['version', 'VERSION', 'MAGICNUMBER', 'MAGICNUMBER_BUFFER', 'MAGICNUMBER_SKIPPABLE', 'EOS', 'EOS_BUFFER', 'extension', 'blockMaxSizes', 'STATES', 'SIZES'].map((name) => lz4[name]),
+    [
+      'version',
+      'VERSION',
+      'MAGICNUMBER',
+      'MAGICNUMBER_BUFFER',
+      'MAGICNUMBER_SKIPPABLE',
+      'EOS',
+      'EOS_BUFFER',
+      'extension',
+      'blockMaxSizes',
+      'STATES',
+      'SIZES',
+    ].map((name) => lz4[name]),
   'encode a Buffer': (lz4) => lz4.encode(hallo),
   'encode a Uint8Array': (lz4) => lz4.encode(new Uint8Array(hallo), undefined),
   'encode a string': (lz4) => lz4.encode(TEXT, null),
   'encode nothing': (lz4) => lz4.encode(Buffer.alloc(0)),
-  'encode with options': (lz4) => lz4.encode(hallo, { blockMaxSize: 65536, blockIndependence: false, streamChecksum: false, other: 1 }),
+  'encode with options': (lz4) =>
+    lz4.encode(hallo, { blockMaxSize: 65536, blockIndependence: false, streamChecksum: false, other: 1 }),
   'encode with high compression': (lz4) => lz4.encode(hallo, { highCompression: true }),
   'encode with a bad block size': (lz4) => lz4.encode(hallo, { blockMaxSize: 1000 }),
   'round trip of several blocks': (lz4) => lz4.decode(lz4.encode(large, { blockMaxSize: 65536 })).equals(large),
@@ -46,8 +63,12 @@ const CALLS = {
   'encodeBound of a string': (lz4) => lz4.encodeBound('1'),
   encodeBlock: (lz4) => into(16, (output) => lz4.encodeBlock(hallo, output)),
   'encodeBlock into a range': (lz4) => into(19, (output) => lz4.encodeBlock(new Uint8Array(hallo), output, 3, 19)),
-  'encodeBlock without room': (lz4) => [into(15, (output) => lz4.encodeBlock(hallo, output)), into(40, (output) => lz4.encodeBlock(hallo, output, 3, 18))],
-  'encodeBlock of what does not shrink': (lz4) => into(17, (output) => lz4.encodeBlock(Buffer.from('0123456789abcde'), output)),
+  'encodeBlock without room': (lz4) => [
+    into(15, (output) => lz4.encodeBlock(hallo, output)),
+    into(40, (output) => lz4.encodeBlock(hallo, output, 3, 18)),
+  ],
+  'encodeBlock of what does not shrink': (lz4) =>
+    into(17, (output) => lz4.encodeBlock(Buffer.from('0123456789abcde'), output)),
   'encodeBlock of nothing': (lz4) => into(1, (output) => lz4.encodeBlock(Buffer.alloc(0), output)),
   'encodeBlock of a string': (lz4) => lz4.encodeBlock(TEXT, Buffer.alloc(99)),
   'encodeBlock with a bad start': (lz4) => lz4.encodeBlock(hallo, Buffer.alloc(99), '1'),
@@ -57,12 +78,18 @@ const CALLS = {
   'decodeBlock of a range': (lz4) => into(59, (output) => lz4.decodeBlock(frame, output, 11, 27)),
   'decodeBlock with room to spare': (lz4) => lz4.decodeBlock(block, new Uint8Array(999)),
   'decodeBlock without room': (lz4) => into(58, (output) => lz4.decodeBlock(block, output)),
-  'decodeBlock of bad data': (lz4) => [hallo, block.subarray(0, 9), Buffer.alloc(0)].map((input) => into(99, (output) => lz4.decodeBlock(input, output))),
+  'decodeBlock of bad data': (lz4) =>
+    [hallo, block.subarray(0, 9), Buffer.alloc(0)].map((input) => into(99, (output) => lz4.decodeBlock(input, output))),
   'decodeBlock of an empty block': (lz4) => lz4.decodeBlock(Buffer.alloc(1), Buffer.alloc(9)),
   'decodeBlock into an array': (lz4) => lz4.decodeBlock(block, []),
   'streams with and without new': (lz4) =>
-    [lz4.createEncoderStream, lz4.createDecoderStream].flatMap((Stream) => [Stream(), new Stream()].map((stream) => stream instanceof Transform && stream instanceof Stream)),
-  'stream options': (lz4) => [lz4.createEncoderStream, lz4.createDecoderStream].map((create) => create({ highWaterMark: 77 }).readableHighWaterMark),
+    [lz4.createEncoderStream, lz4.createDecoderStream].flatMap((Stream) =>
+      [Stream(), new Stream()].map((stream) => stream instanceof Transform && stream instanceof Stream),
+    ),
+  'stream options': (lz4) =>
+    [lz4.createEncoderStream, lz4.createDecoderStream].map(
+      (create) => create({ highWaterMark: 77 }).readableHighWaterMark,
+    ),
   'encoder stream': (lz4) => buffer(lz4.createEncoderStream({ blockMaxSize: 262144 }).end(TEXT)),
   'decoder stream': (lz4) => buffer(lz4.createDecoderStream().end(frame)),
   'decoder stream of bad data': (lz4) => buffer(lz4.createDecoderStream().end(hallo)),

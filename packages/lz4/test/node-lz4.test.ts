@@ -16,7 +16,9 @@ it('answers as npm lz4 0.6.5 does', async () => {
 
 it('keeps blocks independent whatever the flag says', () => {
   const data = periodic(200_000, 30_000);
-  const [linked, independent] = [false, true].map((blockIndependence) => lz4.encode(data, { blockMaxSize: 65536, blockIndependence }));
+  const [linked, independent] = [false, true].map((blockIndependence) =>
+    lz4.encode(data, { blockMaxSize: 65536, blockIndependence }),
+  );
   expectBytes(linked.subarray(7), independent.subarray(7));
 });
 
@@ -36,7 +38,12 @@ describe("is without the original's faults:", () => {
   });
 
   it('reads linked, legacy, skippable and further frames', async () => {
-    const file = join(createSkippableFrame(HALLO), fixture('frame.units.ionkiwi.lz4'), compress(HALLO), compressLegacy(HALLO));
+    const file = join(
+      createSkippableFrame(HALLO),
+      fixture('frame.units.ionkiwi.lz4'),
+      compress(HALLO),
+      compressLegacy(HALLO),
+    );
     expectBytes(lz4.decode(file), join(units, HALLO, HALLO));
     expectBytes(await buffer(lz4.createDecoderStream().end(file)), join(units, HALLO, HALLO));
   });
@@ -45,7 +52,9 @@ describe("is without the original's faults:", () => {
     const frame = lz4.encode(mixed(200_000), { blockMaxSize: 65536, blockChecksum: true });
     expect(() => lz4.decode(frame.subarray(0, -999))).toThrow(/^Unexpected end of LZ4 stream @\d+$/);
     expect(() => lz4.decode(frame.with(99, frame[99] ^ 1))).toThrow(/^Invalid block checksum @\d+$/);
-    expect(() => lz4.decode(compressBlock(units))).toThrow(/^Invalid magic number: .* call decompressBlock from @x\/lz4$/);
+    expect(() => lz4.decode(compressBlock(units))).toThrow(
+      /^Invalid magic number: .* call decompressBlock from @x\/lz4$/,
+    );
   });
 
   it('heeds the level of encodeBlockHC', () => {

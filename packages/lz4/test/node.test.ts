@@ -4,11 +4,20 @@ import { buffer } from 'node:stream/consumers';
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { expectBytes, expectError, mixed, noise } from '@x/testkit';
 import { describe, expect, it } from 'vitest';
-import { compress, compressMinimal, compressParallel, createCompressStream, createDecoder, createDecompressStream, createSkippableFrame } from '../src/node';
+import {
+  compress,
+  compressMinimal,
+  compressParallel,
+  createCompressStream,
+  createDecoder,
+  createDecompressStream,
+  createSkippableFrame,
+} from '../src/node';
 import { HALLO, join } from './helpers';
 
 const data = join(mixed(700_000), noise(100_000), mixed(300_001, 2));
-const chunksOf = (bytes, size) => Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) => bytes.subarray(i * size, (i + 1) * size));
+const chunksOf = (bytes, size) =>
+  Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) => bytes.subarray(i * size, (i + 1) * size));
 
 /** Reads a stream with a pause after each piece, so that its buffer fills. */
 async function slowly(stream) {
@@ -27,7 +36,10 @@ describe.each([1, 2])('a compressing stream on %i threads', (threads) => {
       const stream = Readable.from(chunksOf(data, size)).pipe(createCompressStream({ ...options, threads }));
       expectBytes(await slowly(stream), compress(data, options));
     }
-    expectBytes(await buffer(createCompressStream({ format: 'lz4-minimal', threads }).end(data)), compressMinimal(data));
+    expectBytes(
+      await buffer(createCompressStream({ format: 'lz4-minimal', threads }).end(data)),
+      compressMinimal(data),
+    );
     expectBytes(await buffer(createCompressStream({ threads }).end()), compress(new Uint8Array(0)));
   });
 

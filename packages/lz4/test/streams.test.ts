@@ -1,8 +1,20 @@
-import { expectBytes, expectError, fixture, fromText, mixed, outcomeOf, plainFixture, seededRandom } from '@x/testkit';
-import { spoilMemory } from '@x/kernel/host';
 import { setTimeout } from 'node:timers/promises';
+import { spoilMemory } from '@x/kernel/host';
+import { expectBytes, expectError, fixture, fromText, mixed, outcomeOf, plainFixture, seededRandom } from '@x/testkit';
 import { describe, expect, it } from 'vitest';
-import { compress, compressLz4netStream, compressMinimal, createCompressStream, createDecoder, createDecompressStream, createEncoder, createSkippableFrame, decompress, formats, readHeader } from '../src';
+import {
+  compress,
+  compressLz4netStream,
+  compressMinimal,
+  createCompressStream,
+  createDecoder,
+  createDecompressStream,
+  createEncoder,
+  createSkippableFrame,
+  decompress,
+  formats,
+  readHeader,
+} from '../src';
 import { HALLO, join, pushThrough } from './helpers';
 
 const units = plainFixture('units.xml');
@@ -21,7 +33,13 @@ describe.each([
 
   it('gives the same bytes for any chunking', () => {
     const random = seededRandom(1);
-    for (const [data, most] of [[new Uint8Array(0), 1], [units, 1], [units, 20], [mixed(300_000), 9000], [mixed(300_000), 400_000]]) {
+    for (const [data, most] of [
+      [new Uint8Array(0), 1],
+      [units, 1],
+      [units, 20],
+      [mixed(300_000), 9000],
+      [mixed(300_000), 400_000],
+    ]) {
       const nextSize = () => random(most + 1);
       const file = encode(data, options);
       expectBytes(pushThrough(createEncoder({ format, ...options }), data, nextSize), file);
@@ -31,7 +49,11 @@ describe.each([
 
   it('makes all decodable at each flush, whatever runs in between', () => {
     const random = seededRandom(2);
-    const pairs = [mixed(200_000), mixed(200_000, 2)].map((data) => [data, createEncoder({ format, ...options }), createDecoder(decoding)]);
+    const pairs = [mixed(200_000), mixed(200_000, 2)].map((data) => [
+      data,
+      createEncoder({ format, ...options }),
+      createDecoder(decoding),
+    ]);
     for (let at = 0, size = 0; at < 200_000; at += size) {
       size = random(9000);
       for (const [data, encoder, decoder] of pairs) {
@@ -87,8 +109,14 @@ describe('the core', () => {
     const seen = [];
     const onSkippableFrame = (data, id) => seen.push([decompress(data), id]);
     const file = join(compress(units), createSkippableFrame(compress(fromText('note')), { id: 3 }), compress(HALLO));
-    expectBytes(pushThrough(createDecoder({ onSkippableFrame }), file, () => 5), join(units, HALLO));
-    expectBytes(pushThrough(createDecoder(), file, () => 5), join(units, HALLO));
+    expectBytes(
+      pushThrough(createDecoder({ onSkippableFrame }), file, () => 5),
+      join(units, HALLO),
+    );
+    expectBytes(
+      pushThrough(createDecoder(), file, () => 5),
+      join(units, HALLO),
+    );
     expect(seen).toEqual([[fromText('note'), 3]]);
   });
 
@@ -137,7 +165,10 @@ describe('web streams', () => {
     let isReached = false;
     const stream = createDecompressStream({ onSkippableFrame: () => (isReached = true) });
     const writer = stream.writable.getWriter();
-    const done = Promise.all([writer.write(join(compress(new Uint8Array(4e6), { blockSize: 65536 }), createSkippableFrame(HALLO))), writer.close()]);
+    const done = Promise.all([
+      writer.write(join(compress(new Uint8Array(4e6), { blockSize: 65536 }), createSkippableFrame(HALLO))),
+      writer.close(),
+    ]);
     await setTimeout(30);
     expect(isReached).toBe(false);
     expect((await collect(stream.readable)).length).toBe(4e6);

@@ -1,7 +1,8 @@
 // What the containers' decoders share.
-import { type Bytes, type BytesLike, CodecError, type LimitOptions, MAX_OUTPUT_SIZE, readOptions } from '@x/bitio';
+import { type Bytes, type BytesLike, CodecError, type LimitOptions, MAX_OUTPUT_SIZE } from '@x/bitio';
 import { Cursor, runSteps, type Steps } from '@x/bitio/cursor';
 import type { Decoder } from '../decoder';
+import { readDecodeOptions } from '../options';
 import { decodeUnsized } from '../output';
 import { hinted } from '../sniff';
 
@@ -14,7 +15,7 @@ export function decodeContainer(
   options: LimitOptions | undefined,
   decode: (input: Cursor, maxOutputSize: number) => Bytes,
 ): Bytes {
-  const { maxOutputSize } = readOptions(format, options, LIMIT_OPTIONS);
+  const { maxOutputSize } = readDecodeOptions(format, options, LIMIT_OPTIONS);
   return hinted(format, data, (bytes) => decode(new Cursor(format, bytes), maxOutputSize));
 }
 

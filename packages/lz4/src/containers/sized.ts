@@ -1,9 +1,10 @@
 // The plain size, then one block: python-lz4's `block`, lz4_flex's "size prepended" and lz4-napi's `compress`.
-import { type Bytes, type BytesLike, concat, type LimitOptions, MAX_OUTPUT_SIZE, readOptions, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, concat, type LimitOptions, MAX_OUTPUT_SIZE, toBytes } from '@x/bitio';
 import { Cursor } from '@x/bitio/cursor';
 import { type BlockOptions, encodeWithOptions } from '../block-encode';
 import { decodeDeclared } from '../declared';
 import { DICTIONARY, type DictionaryOptions, dictionaryOf } from '../history';
+import { readDecodeOptions } from '../options';
 import { hinted } from '../sniff';
 import { uint } from '../words';
 
@@ -19,7 +20,7 @@ export function compressSized(data: BytesLike, options?: BlockOptions): Bytes {
 
 /** Decodes a block behind its plain size into a new buffer. Bytes after the block are an error. */
 export function decompressSized(data: BytesLike, options?: LimitOptions & DictionaryOptions): Bytes {
-  const { dictionary, maxOutputSize } = readOptions(FORMAT, options, SIZED_DECODE_OPTIONS);
+  const { dictionary, maxOutputSize } = readDecodeOptions(FORMAT, options, SIZED_DECODE_OPTIONS);
   return hinted(FORMAT, data, (input) => {
     const size = new Cursor(FORMAT, input).uint(4, 'the plain size');
     return decodeDeclared(FORMAT, input, 4, size, maxOutputSize, dictionaryOf(FORMAT, dictionary));

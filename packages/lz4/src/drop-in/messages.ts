@@ -13,7 +13,7 @@ const REWORDINGS: readonly Rewording[] = [
   [/size code from 4, found (\d)/, (code) => `Invalid block max size: ${code}`],
   [/header checksum/, () => 'Invalid stream descriptor checksum'],
   [/block checksum/, () => 'Invalid block checksum'],
-  [/content checksum is (\w+)/, (stored) => `Invalid stream checksum: ${upper(stored)}`],
+  [/content checksum \w+, found (\w+)/, (stored) => `Invalid stream checksum: ${upper(stored)}`],
 ];
 
 /** Gives a decoder's error the original's wording. Its own message stays as `cause`, and its `code` is kept. */

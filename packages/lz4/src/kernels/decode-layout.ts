@@ -1,17 +1,18 @@
-// What the decoding kernel and its host agree on.
-import { BAD_DISTANCE, STATE } from '@x/kernel';
+// Where the decoding kernel stands in a block. A phase that reads a length comes just before the one that uses it.
 
-/** Where in a sequence the kernel stands. The host sets it to `AT_TOKEN` for a new block. */
-export const PHASE = STATE;
 export const AT_TOKEN = 0;
+export const IN_LITERAL_LENGTH = 1;
 export const IN_LITERALS = 2;
+/** The only phase in which a block may end. */
 export const AT_DISTANCE = 3;
+export const IN_MATCH_LENGTH = 4;
 export const IN_MATCH = 5;
 
-export const TOKEN = PHASE + 4;
-/** What is left of the open literals or match. */
-export const COUNT = TOKEN + 4;
-export const DISTANCE = COUNT + 4;
+// The faults, at which it stops for good.
 
-/** A status: a length adds up to more than any block holds. */
-export const TOO_LONG = BAD_DISTANCE + 1;
+export const DISTANCE_TOO_FAR = 6;
+/** A distance of 0, or a length that adds up to more than any block holds. */
+export const IMPOSSIBLE = 7;
+
+/** The most output that a byte of input makes without a look at the end of the output: 32 bytes for 4. */
+export const UNCHECKED_EXPANSION = 8;

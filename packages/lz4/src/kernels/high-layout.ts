@@ -13,10 +13,10 @@ export const FAVOR_SPEED = DEPTH + 4;
 export const SEGMENT = 0x4000;
 const SEGMENT_WORDS = (SEGMENT + 32) * 4;
 
-export const HASH_BITS = 16;
+export const HASH_BITS = 17;
 /** The latest address with each hash. */
-export const HEADS = TABLES + 4;
-/** For each address, the distance to the one before it with the same hash. A ring over the window and a segment. */
+export const HEADS = TABLES;
+/** For each address, the distance less 1 to the last with the same hash. A ring over the window and a segment. */
 export const LINKS = HEADS + (4 << HASH_BITS);
 export const LINK_MASK = 0x1ffff;
 /** For each offset in the segment, the match that reaches farthest: its end << 16 | its distance inverted. */

@@ -1,14 +1,17 @@
 // Levels 3 to 12: hash chains and a priced parse. The levels differ in how deep they search.
-import { fill, greatest, leadingZeros, least, load16, load32, matchLength, store32 } from '@x/kernel';
+import { fill, greatest, leadingZeros, least, load16, load32, store32 } from '@x/kernel';
 import { LAST_LITERALS, LAST_MATCH_START, MIN_MATCH } from './block-format';
 import { ANCHOR, CURSOR, END, POSITION } from './encode-layout';
 import { CHOICES, DEPTH, FAVOR_SPEED, HASH_BITS, HEADS, INDEXED, MATCHES, SEGMENT, SHIFT } from './high-layout';
-import { parse } from './high-parse';
+import { parseExactly, parseQuickly } from './high-parse';
 import { index, search } from './high-search';
+import { lengthAfter } from './lengths';
 import { beginBlock, endBlock, saveProgress, writeSequence } from './sequences';
 
 /** The end of a segment is parsed without knowing what follows, so it is parsed again with the next one. */
 const OVERLAP = 384;
+/** The depth of level 10. */
+const EXACT_FROM = 128;
 
 export function begin(floor: i32, start: i32, end: i32, depth: i32, favorSpeed: i32): void {
   beginBlock(floor, start, end);
@@ -17,7 +20,7 @@ export function begin(floor: i32, start: i32, end: i32, depth: i32, favorSpeed: 
   store32(INDEXED, floor);
   store32(DEPTH, depth);
   store32(FAVOR_SPEED, favorSpeed);
-  fill(HEADS - 4, 0, (4 << bits) + 4);
+  fill(HEADS, 0, 4 << bits);
 }
 
 /** Encodes the next segment. Returns the end of the output once the block is done, and 0 until then. */
@@ -29,7 +32,9 @@ export function step(): i32 {
   const limit = least(start + size, end - LAST_LITERALS);
   index(start, limit - MIN_MATCH + 1);
   search(start, size, limit);
-  parse(size, end - LAST_MATCH_START - start);
+  const lastStart = end - LAST_MATCH_START - start;
+  if (lastStart < size || load32(DEPTH) >= EXACT_FROM) parseExactly(size, lastStart);
+  else parseQuickly(size);
 
   const settled = isLast ? size : size - OVERLAP;
   let anchor = load32(ANCHOR);
@@ -43,7 +48,7 @@ export function step(): i32 {
     offset = choice & 0xffff;
     // The search saw this match only up to the end of the segment.
     if (load16(MATCHES + (from << 2) + 2) === size) {
-      offset += matchLength(start + offset, start + offset - distance, end - LAST_LITERALS - start - offset);
+      offset += lengthAfter(start + offset, start + offset - distance, end - LAST_LITERALS - start - offset);
     }
     output = writeSequence(output, anchor, start + from, offset - from, distance);
     anchor = start + offset;

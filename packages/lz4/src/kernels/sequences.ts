@@ -38,7 +38,10 @@ export function writeSequence(output: i32, anchor: i32, start: i32, length: i32,
   const extra = length - MIN_MATCH;
   output = writeLiterals(output, anchor, start - anchor, least(extra, LONG));
   store16(output, distance);
-  return extra < LONG ? output + 2 : writeLongLength(output + 2, extra);
+  if (extra >= LONG + 255) return writeLongLength(output + 2, extra);
+  // Whether there is a length byte is too hard to predict, so one is always written.
+  store8(output + 2, extra - LONG);
+  return output + 2 + ((LONG - 1 - extra) >>> 31);
 }
 
 /** Ends the block with the literals from `anchor`, and returns the end of the output. */

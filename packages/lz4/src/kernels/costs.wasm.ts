@@ -1,0 +1,2 @@
+// See `costs.ts`.
+export const COPIES_FREELY = 1;
