@@ -3,8 +3,9 @@ import { type CodecFormat, type Detection, detect, formats } from '@x/codecs';
 /** Detection reads no more of a file than this, so an archive of gigabytes opens at once. */
 const HEAD_SIZE = 0x1000000;
 const WARM_UP_SIZE = 0x10000;
-/** A browser's clock is coarse, so short work is repeated for this long. */
-const MIN_TIMED_MS = 80;
+const TIMED_MS = 80;
+/** A browser's clock is coarse, so short work is repeated for this long between readings. */
+const BATCH_MS = 3;
 
 export interface Timed {
   blob: Blob;
@@ -32,7 +33,16 @@ export async function identifyEncoder(file: Blob, format: string): Promise<objec
   return codecOf(format).identify?.(await bytesOf(file));
 }
 
-/** Encodes a file. The time is the mean of warm runs. */
+function timeBatch<Output>(work: () => Output): { output: Output; ms: number } {
+  const start = performance.now();
+  for (let runs = 1; ; runs++) {
+    const output = work();
+    const elapsed = performance.now() - start;
+    if (elapsed >= BATCH_MS) return { output, ms: elapsed / runs };
+  }
+}
+
+/** Encodes a file. The time is the best of the warm runs that fit in `TIMED_MS`. */
 export async function encodeFile(file: Blob, format: string, options: object): Promise<Timed> {
   const { encode } = codecOf(format);
   if (!encode) throw new Error(`${format} can only be decoded`);
@@ -42,10 +52,10 @@ export async function encodeFile(file: Blob, format: string, options: object): P
   } catch {
     // Some formats refuse a part of a file. What matters is whether they take all of it.
   }
-  const start = performance.now();
-  for (let runs = 1; ; runs++) {
-    const output = encode(input, options);
-    const elapsed = performance.now() - start;
-    if (elapsed >= MIN_TIMED_MS) return { blob: new Blob([output]), ms: elapsed / runs };
+  const deadline = performance.now() + TIMED_MS;
+  for (let best = Infinity; ; ) {
+    const { output, ms } = timeBatch(() => encode(input, options));
+    best = Math.min(best, ms);
+    if (performance.now() >= deadline) return { blob: new Blob([output]), ms: best };
   }
 }
