@@ -15,6 +15,7 @@ import {
   pick,
   STARVED,
   STATE,
+  store16,
   store32,
 } from '@x/kernel';
 import {
@@ -95,6 +96,7 @@ function decodeCommon(input: i32, inputLimit: i32, output: i32, outputEnd: i32, 
       next = input + 4;
     }
     if (distance === MIDDLE_DISTANCE || output - distance < floor) break;
+    // Most matches are short and clear of their source, and need no loop.
     if (((distance - length) | (32 - length)) < 0) {
       copyMatch(output, distance, length);
     } else {
@@ -116,7 +118,7 @@ function decodeCommon(input: i32, inputLimit: i32, output: i32, outputEnd: i32, 
       copyWide(output, input, literals);
     } else {
       copy16(output, input);
-      copy16(output + 16, input + 16);
+      store16(output + 16, load16(input + 16));
     }
     input += literals;
     output += literals;

@@ -1,4 +1,4 @@
-// Inlines the WebAssembly of a third-party package, without the asynchronous loader that comes with it.
+// Inlines third-party libraries. Of one that is WebAssembly it takes the binary, without its asynchronous loader.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Plugin as EsbuildPlugin } from 'esbuild';
@@ -48,6 +48,10 @@ export const esbuildLibraries: EsbuildPlugin = {
   setup(build) {
     build.onResolve({ filter: SPECIFIER }, ({ path }) => ({ path, namespace: 'library', sideEffects: false }));
     build.onLoad({ filter: /./, namespace: 'library' }, async ({ path }) => ({ contents: await cachedModule(path) }));
+    // pako builds a table of its encoders as it loads, which would keep them in a bundle that only decodes.
+    build.onLoad({ filter: /pako\.mjs$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replaceAll('new Config(', '/* @__PURE__ */ $&'),
+    }));
   },
 };
 
