@@ -27,8 +27,6 @@ export interface CodecFormat extends FormatBase {
   encode?(data: BytesLike, options?: object): Bytes;
   decode(data: BytesLike, options?: object): Bytes;
   decodeInto?(data: BytesLike, output: BytesLike, options?: object): IntoResult;
-  /** Where present, it must be awaited once before `encode`. */
-  loadEncoder?(): Promise<void>;
   createEncodeStream?(options?: object): TransformStream<Uint8Array, Uint8Array>;
   createDecodeStream?(options?: object): TransformStream<Uint8Array, Uint8Array>;
   /** The header's fields, read without decoding. `size` is the plain size, where the format stores it. */

@@ -38,19 +38,19 @@ function farthestCopy(position: i32, length: i32): i32 {
 }
 
 /**
- * The token for the longest match at `position`, of up to `limit` bytes, or for its literal.
+ * The token for the longest match at `position`, of `needed` to `limit` bytes, or for its literal.
  * @noinline
  */
-function search(position: i32, limit: i32): i32 {
+function search(position: i32, needed: i32, limit: i32): i32 {
   const gram = least(minLength, 3);
   const run = overlaps && isRun(position, gram) ? 1 + matchLength(position, position + 1, limit - 1) : 0;
   // The chain of a later gram can lead to a candidate that begins before the data.
   const farthest = least(maxDistance, position - DATA);
   let token = literalToken(load8(position));
-  // What a candidate must reach to win.
-  let needed = minLength;
-  let anchor = position;
-  let distance = linkOf(position);
+  // A winner holds every gram of the bytes that are needed, so the chain of any will do.
+  const last = position + needed - gram;
+  let anchor = needed > run && (run > 0 || !isRun(last, gram)) ? last : position;
+  let distance = linkOf(anchor);
   for (let tries = depth; distance <= farthest && tries > 0; ) {
     const candidate = position - distance;
     if (distance >= minDistance) {
@@ -79,9 +79,11 @@ function search(position: i32, limit: i32): i32 {
   return token;
 }
 
-function longestAt(position: i32, end: i32): i32 {
+function longestAt(position: i32, needed: i32, end: i32): i32 {
   const limit = least(maxLength, end - position);
-  return limit < minLength || linkOf(position) > maxDistance ? literalToken(load8(position)) : search(position, limit);
+  return limit < needed || linkOf(position) > maxDistance
+    ? literalToken(load8(position))
+    : search(position, needed, limit);
 }
 
 /** Parses from `position` until a token ends at or after `stop`, and returns the end of the tokens. */
@@ -92,10 +94,10 @@ export function parseGreedy(position: i32, stop: i32, end: i32, tokens: i32): i3
     tokens += unlinked * TOKEN_SIZE;
     position += unlinked;
     if (unlinked === 16 || position === stop) continue;
-    let token = longestAt(position, end);
-    if (lazyGain > 0 && lengthOf(token) > 1 && lengthOf(token) + lazyGain <= maxLength) {
-      const next = longestAt(position + 1, end);
-      if (lengthOf(next) >= lengthOf(token) + lazyGain) {
+    let token = longestAt(position, minLength, end);
+    if (lazyGain > 0 && lengthOf(token) > 1) {
+      const next = longestAt(position + 1, lengthOf(token) + lazyGain, end);
+      if (lengthOf(next) > 1) {
         store32(tokens, literalToken(load8(position++)));
         tokens += TOKEN_SIZE;
         token = next;

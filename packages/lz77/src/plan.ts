@@ -2,7 +2,7 @@ import type { Level } from '@x/bitio';
 
 /** What a format can express, and at what price. A literal costs 9 bits. */
 export interface Grammar {
-  /** 2 or more. */
+  /** 2 or more. The optimal parser is exact up to 12, and where every match costs at least a literal. */
   readonly minLength: number;
   readonly minDistance: number;
   /** At most 32768. */

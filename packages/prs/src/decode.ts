@@ -12,10 +12,16 @@ import { ENDED } from '@x/kernel/layout';
 import { pump, pumpInto, pumpUnsized, type Stop, type WindowedDecoder } from '@x/kernel/window';
 import { FORMAT, MAX_LENGTH, WINDOW_SIZE } from './constants';
 import kernel from './decode.kernel.ts?compiled';
+import measureKernel from './measure.kernel.ts?compiled';
 import { type ByteOrder, DECODE_OPTIONS, type DecompressOptions, modeOf } from './options';
 
-export function decoderFor(byteOrder: ByteOrder): WindowedDecoder {
-  return { format: FORMAT, kernel, window: WINDOW_SIZE, overrun: MAX_LENGTH, mode: modeOf(byteOrder) };
+function decoderFor(byteOrder: ByteOrder): WindowedDecoder {
+  return { format: FORMAT, kernel, window: WINDOW_SIZE, overrun: 8 + MAX_LENGTH, mode: modeOf(byteOrder) };
+}
+
+/** Walks a stream until it ends or passes `limit` bytes of plain data, of which it produces none. */
+export function measure(bytes: Uint8Array, byteOrder: ByteOrder, limit: number): Stop {
+  return pump({ ...decoderFor(byteOrder), kernel: measureKernel }, { bytes, start: 0 }, limit + 1, () => {});
 }
 
 function checkEnd({ status, consumed }: Stop, input: Uint8Array, allowUnterminated: boolean): void {
@@ -50,7 +56,7 @@ export function decompressedSize(data: BytesLike, options?: DecompressOptions): 
   const { byteOrder, allowUnterminated, maxOutputSize } = readOptions(FORMAT, options, DECODE_OPTIONS);
   // Nothing is allocated, so only a limit that the caller set applies.
   const limit = options?.maxOutputSize === undefined ? Infinity : maxOutputSize;
-  const stop = pump(decoderFor(byteOrder), { bytes, start: 0 }, limit + 1, () => {});
+  const stop = measure(bytes, byteOrder, limit);
   checkLimit(FORMAT, stop.produced, limit);
   checkEnd(stop, bytes, allowUnterminated);
   return stop.produced;

@@ -1,9 +1,8 @@
 // PRS has no magic number, so only a trial decode can tell.
 import { type BytesLike, CodecError, type Confidence, toBytes } from '@x/bitio';
 import { ENDED } from '@x/kernel/layout';
-import { pump } from '@x/kernel/window';
 import { FORMAT } from './constants';
-import { decoderFor } from './decode';
+import { measure } from './decode';
 import type { ByteOrder, CompressOptions } from './options';
 
 /** What archives and discs put after a stream. */
@@ -13,7 +12,7 @@ const CONVINCING_SIZE = 64;
 
 function trial(head: Uint8Array, size: number, byteOrder: ByteOrder): Confidence | undefined {
   try {
-    const { status, consumed, produced } = pump(decoderFor(byteOrder), { bytes: head, start: 0 }, Infinity, () => {});
+    const { status, consumed, produced } = measure(head, byteOrder, Infinity);
     // A head without an end mark proves little: bytes of 0xff are valid literals.
     if (status !== ENDED) return head.length < size && produced > consumed ? 'possible' : undefined;
     if (size - consumed >= MAX_PADDING || head.subarray(consumed).some((byte) => byte !== 0)) return undefined;

@@ -1,6 +1,7 @@
 // Mario Kart 8's encoder, byte for byte: hash chains with lazy matching. Its finder compares past the end of the input
 // and mangles its chains when the buffer slides, and both show in the output. Positions are indexes into the buffer.
-import { fill, least, load8, load32, matchLength, move, store32 } from '@x/kernel';
+import { fill, greatest, least, load8, load32, matchLength, move, store32 } from '@x/kernel';
+import { isRun, lengthBefore } from '@x/lz77/chains';
 import { lengthOf, literalToken, matchToken, TOKEN_SIZE } from '@x/lz77/tokens';
 import { MAX_DISTANCE, MAX_MATCH, MIN_MATCH } from './constants';
 import {
@@ -23,6 +24,8 @@ const NOT_HELD = -2;
 let cursor = 0;
 /** The first candidate of the cursor, when a look ahead has inserted it already. */
 let held = NOT_HELD;
+/** The first position whose link no slide has mangled. */
+let firstSound = 0;
 
 function linkAddress(position: i32): i32 {
   return LINKS + (position & (LINK_COUNT - 1)) * 4;
@@ -47,7 +50,22 @@ function search(position: i32, candidate: i32, loadedEnd: i32): i32 {
   let best = MIN_MATCH - 1;
   let distance = 0;
   let tries = LINK_COUNT;
+  // Not near the end of the input, where even a tie can change the choice.
+  const run =
+    isRun(at, MIN_MATCH) && loadedEnd - position >= MAX_MATCH ? 1 + matchLength(at, at + 1, MAX_MATCH - 1) : 0;
   do {
+    if (run > 0 && isRun(BUFFER + candidate, MIN_MATCH)) {
+      // Sound links step through an earlier run byte by byte, each matching one more until it has as much left as ours.
+      // Nothing on the way there, or beyond it, can win, so the steps are taken at once.
+      const length = matchLength(BUFFER + candidate, at, run);
+      const room = greatest(0, least(candidate - greatest(tooOld + 1, firstSound), tries - 1));
+      const wanted = length < run ? least(room, run - length) : best < run ? 0 : room;
+      if (length >= MIN_MATCH && (length < run || load8(BUFFER + candidate + run) !== load8(at + run))) {
+        const skipped = lengthBefore(BUFFER + candidate, BUFFER + candidate + 1, wanted);
+        candidate -= skipped;
+        tries -= skipped;
+      }
+    }
     if (load8(BUFFER + candidate + best) === load8(at + best)) {
       const length = matchLength(BUFFER + candidate, at, MAX_MATCH);
       if (length > best) {
@@ -67,6 +85,7 @@ export function reset(loaded: i32): void {
   fill(BUFFER + loaded, 0, BUFFER_SIZE + BUFFER_SLACK - loaded);
   cursor = 0;
   held = NOT_HELD;
+  firstSound = 0;
 }
 
 export function cursorAt(): i32 {
@@ -103,5 +122,6 @@ export function slide(): i32 {
   move(BUFFER, BUFFER + shift, BUFFER_SIZE - shift);
   for (let at = HEADS; at < BUFFER; at += 4) store32(at, load32(at) >= shift ? load32(at) - shift : NONE);
   cursor = MAX_DISTANCE;
+  firstSound = cursor + 1;
   return shift;
 }

@@ -1,5 +1,5 @@
 // The token writers, for kernels. Each takes whole groups of tokens, but for the last, and returns its output's end.
-import { least, load32, pick, store8, store16, store32 } from '@x/kernel';
+import { copy8, least, load32, pick, store8, store16, store32 } from '@x/kernel';
 import { lengthOf, payloadOf, TOKEN_SIZE } from '@x/lz77/tokens';
 import { GROUP_SIZE, LONG_MATCH } from './constants';
 
@@ -63,4 +63,17 @@ export function writeBytes(tokens: i32, tokensEnd: i32, output: i32, bias: i32):
     output += pick(length === 1, 1, pick(length - bias > 15, 1, 0));
   }
   return output;
+}
+
+/** Yaz0 groups of literals alone, straight from the bytes. */
+export function writeLiterals(input: i32, inputEnd: i32, output: i32): i32 {
+  for (; input + GROUP_SIZE <= inputEnd; input += GROUP_SIZE) {
+    store8(output, 0xff);
+    copy8(output + 1, input);
+    output += 1 + GROUP_SIZE;
+  }
+  const rest = inputEnd - input;
+  store8(output, 0xff00 >> rest);
+  copy8(output + 1, input);
+  return pick(rest > 0, output + 1 + rest, output);
 }

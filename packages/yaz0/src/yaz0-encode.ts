@@ -1,12 +1,27 @@
-import { type Bytes, type BytesLike, checkSize, type Level, Pieces, readOptions, roundUp, toBytes } from '@x/bitio';
+import {
+  allocate,
+  type Bytes,
+  type BytesLike,
+  checkSize,
+  type Level,
+  Pieces,
+  readOptions,
+  roundUp,
+  toBytes,
+} from '@x/bitio';
+import { acquire } from '@x/kernel/host';
 import { OUTPUT } from '@x/lz77';
+import { DATA, TOKENS } from '@x/lz77/layout';
 import { TOKEN_SIZE } from '@x/lz77/tokens';
 import { type Algorithm, tokenize } from './algorithms';
 import { GROUP_SIZE } from './constants';
+import kernel from './encode.kernel.ts?compiled';
 import { GRAMMAR, headerBytes, methodOf } from './encoding';
 import { type CompressOptions, YAZ0_OPTIONS } from './options';
 
 const FORMAT = 'yaz0';
+/** Whole groups, few enough to stay in the first-level cache. */
+const STORE_STEP = 0x4000;
 
 /** The most bytes that `size` plain bytes can take in Yaz0, Yay0 or MIO0, before `padTo`. */
 export function compressBound(size: number): number {
@@ -31,13 +46,31 @@ export function writeGroups(input: Uint8Array, method: Level | Algorithm, take: 
   return tokenCount;
 }
 
+/** The `worst-case` file. Its size is known and it needs no tokens. */
+function store(input: Uint8Array, header: Uint8Array, padTo: number): Bytes {
+  const { run, bytes } = acquire<typeof import('./encode.kernel')>(FORMAT, kernel, TOKENS);
+  const output = allocate(FORMAT, roundUp(endedSize('worst-case', 0, input.length), padTo));
+  output.set(header);
+  let position = header.length;
+  for (let from = 0; from < input.length; from += STORE_STEP) {
+    const piece = input.subarray(from, from + STORE_STEP);
+    bytes.set(piece, DATA);
+    const end = run.writeLiterals(DATA, DATA + piece.length, OUTPUT);
+    output.set(bytes.subarray(OUTPUT, end), position);
+    position += end - OUTPUT;
+  }
+  return output.fill(0, position);
+}
+
 /** Encodes `data` as a Yaz0 file, in a new buffer. */
 export function compress(data: BytesLike, options?: CompressOptions): Bytes {
   const input = toBytes(FORMAT, data);
   const checked = readOptions(FORMAT, options, YAZ0_OPTIONS);
   const method = methodOf(FORMAT, input, checked);
+  const header = headerBytes('Yaz0', input.length, checked.alignment);
+  if (method === 'worst-case') return store(input, header, checked.padTo);
   const output = new Pieces();
-  output.add(headerBytes('Yaz0', input.length, checked.alignment));
+  output.add(header);
   const tokenCount = writeGroups(input, method, (piece) => output.add(piece));
   return output.join(FORMAT, roundUp(endedSize(method, output.size, tokenCount), checked.padTo));
 }

@@ -5,8 +5,8 @@ import { setFlagsFromString } from 'node:v8';
 
 export const COMPILER_FLAGS = [
   ...['-O3', '--converge', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--use', 'abort='],
-  // The host owns the memory. With its first KiB unused, `address + 4` folds into the instruction's offset.
-  ...['--importMemory', '--noExportMemory', '--lowMemoryUnused'],
+  // The host owns the memory. At -O3 its first KiB counts as unused, so that `address + 4` folds into the instruction's offset.
+  ...['--importMemory', '--noExportMemory'],
 ];
 
 /** An operation's WebAssembly implementation stands beside its JavaScript one, as `NAME.wasm.ts`. */
