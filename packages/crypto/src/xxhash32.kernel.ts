@@ -36,7 +36,11 @@ export function absorb(size: i32): void {
 export function finish(size: i32, hasStripes: boolean): i32 {
   let hash = PRIME_5;
   if (hasStripes) {
-    hash = rotateLeft(load32(LANES), 1) + rotateLeft(load32(LANES + 4), 7) + rotateLeft(load32(LANES + 8), 12) + rotateLeft(load32(LANES + 12), 18);
+    hash =
+      rotateLeft(load32(LANES), 1) +
+      rotateLeft(load32(LANES + 4), 7) +
+      rotateLeft(load32(LANES + 8), 12) +
+      rotateLeft(load32(LANES + 12), 18);
   }
   hash += size;
   const end = DATA + (size & (STRIPE_SIZE - 1));

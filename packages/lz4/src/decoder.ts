@@ -101,7 +101,7 @@ export class Decoder {
       const decoded = this.size - before;
       if (decoded > most || (start === end && phase === AT_DISTANCE)) return decoded;
       if (phase > IN_MATCH) {
-        const fault = phase === DISTANCE_TOO_FAR ? 'starts before the data' : 'has distance 0 or too great a length';
+        const fault = phase === DISTANCE_TOO_FAR ? 'starts before the data' : 'has distance 0 or is too long';
         throw new CodecError('CORRUPT', format, `a match ${fault}`, base + start);
       }
       if (isLast && phase < IN_MATCH) throw truncated(format, 'the rest of a block', base + end);

@@ -7,27 +7,59 @@ const WITH_MAGIC = ['lz4-legacy', 'mozlz4'];
 /** Sound sequences over this many bytes do not come about by chance. */
 const CONVINCING = 64;
 
+/** How sure it is that a block lies from `start` to `end` of a file that begins with `head`. */
+function judgeBlock(head: Uint8Array, start: number, end: number, plainSize?: number): Confidence | undefined {
+  const length = end - start;
+  const measured = measureBlock(head, start, end);
+  if (Number.isNaN(measured)) {
+    // The block goes on past the head. It must have had a match, or nothing of it was tested.
+    const fits = plainSize === undefined || (length <= blockBound(plainSize) && plainSize <= length * MAX_EXPANSION);
+    const isTested = head.length - start >= 16 * CONVINCING && startsWithMatches(head, start);
+    return fits && isTested && end > head.length ? 'likely' : undefined;
+  }
+  // Two sizes that agree are evidence. Without them, only matches are.
+  if (plainSize !== undefined)
+    return measured && measured === plainSize ? (length < 8 ? 'possible' : 'likely') : undefined;
+  if (measured <= (start ? 0 : length)) return undefined;
+  return length >= CONVINCING && measured > length ? 'likely' : 'possible';
+}
+
+/** An lz4net stream is told by its first compressed chunk. */
+function judgeChunks(head: Uint8Array, size: number): Confidence | undefined {
+  let at = 0;
+  const varint = (): number => {
+    let value = 0;
+    for (let scale = 1; ; scale *= 128) {
+      const byte = head[at++];
+      value += (byte % 128) * scale;
+      if (!(byte > 127)) return value;
+    }
+  };
+  while (head[at] < 4) {
+    const isCompressed = head[at++] & 1;
+    const plainSize = varint();
+    if (isCompressed) {
+      const length = varint();
+      return length <= plainSize && at + length <= size ? judgeBlock(head, at, at + length, plainSize) : undefined;
+    }
+    if (!plainSize) break;
+    at += plainSize;
+  }
+  return undefined;
+}
+
 /** The `detect` of one container. Those without a magic number are told by a walk through their first block. */
 export function detector(id: string): (head: Uint8Array, size: number) => Confidence | undefined {
+  if (id === 'lz4net-stream') return judgeChunks;
   return (head, size) => {
-    let isConvincing = false;
+    let confidence: Confidence | undefined;
     const found = sniff(head, size, (start, end, plainSize) => {
-      const length = end - start;
-      const measured = measureBlock(head, start, end);
-      if (Number.isNaN(measured)) {
-        // The block goes on past the head. It must have had a match, or nothing of it was tested.
-        const fits =
-          plainSize === undefined || (length <= blockBound(plainSize) && plainSize <= length * MAX_EXPANSION);
-        isConvincing = fits && head.length - start >= 16 * CONVINCING && startsWithMatches(head, start);
-        return isConvincing && end > head.length;
-      }
-      // Two sizes that agree are evidence. Without them, only matches are.
-      isConvincing = plainSize === undefined ? length >= CONVINCING && measured > length : length >= 8;
-      return plainSize === undefined ? measured > (start ? 0 : length) : measured === plainSize && measured > 0;
+      confidence = judgeBlock(head, start, end, plainSize);
+      return confidence !== undefined;
     });
     if (found === undefined || !isNameOf(id, found)) return undefined;
     if (id === 'lz4') return judgeFrames(head);
-    return WITH_MAGIC.includes(id) ? 'certain' : isConvincing ? 'likely' : 'possible';
+    return WITH_MAGIC.includes(id) ? 'certain' : (confidence ?? 'possible');
   };
 }
 

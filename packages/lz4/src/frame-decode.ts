@@ -31,8 +31,8 @@ export const DECODE_OPTIONS = {
 } as const;
 
 export function readingOf(options: DecodeOptions | undefined): FrameReading {
-  const { dictionary, dictionaryId, maxOutputSize } = readDecodeOptions(FORMAT, options, DECODE_OPTIONS);
-  return { dictionary: dictionaryOf(FORMAT, dictionary), dictionaryId, maxOutputSize };
+  const settings = readDecodeOptions(FORMAT, options, DECODE_OPTIONS);
+  return { ...settings, dictionary: dictionaryOf(FORMAT, settings.dictionary) };
 }
 
 /** Decodes the frames from `start` to the end of `bytes`. */

@@ -44,9 +44,9 @@ export function badMagic({ format, bytes, at, offset }: Cursor, expected: string
 /** Reads the magic number of a frame of any kind. */
 export function readMagic(input: Cursor): number {
   if (input.available >= 4 && !isMagic(readUint(input.bytes, input.at))) {
-    throw badMagic(input, input.offset ? 'another frame or the end of the input' : '04 22 4d 18');
+    throw badMagic(input, input.offset ? 'a frame or the end of the input' : '04 22 4d 18');
   }
-  return input.uint(4, 'a magic number');
+  return input.uint(4, 'a frame');
 }
 
 /** The size of a descriptor with its checksum, from its first byte. */
@@ -56,7 +56,7 @@ export function descriptorSize(flags: number): number {
 
 export function readDescriptor(input: Cursor): FrameHeader {
   const { format, at, offset } = input;
-  const what = 'a frame descriptor';
+  const what = 'a frame header';
   const flags = input.uint(1, what);
   const sizeCode = input.uint(1, what);
   if (flags >> 6 !== VERSION >> 6) {

@@ -27,7 +27,7 @@ function checkBlockSize(input: Cursor, size: number, blockSize: number): void {
 
 /** Reads the length word of a frame's block. The end mark is 0. */
 export function readBlockWord(input: Cursor, blockSize: number): number {
-  const word = input.uint(4, 'a block or the end mark');
+  const word = input.uint(4, 'a block or an end mark');
   checkBlockSize(input, word % STORED, blockSize);
   return word;
 }
@@ -54,7 +54,12 @@ function decodeBlock(
   } catch (error) {
     // Some writers give an id and use no dictionary, so only a match that needs one shows that it is missing.
     if (decoder.phase !== DISTANCE_TOO_FAR || dictionaryId === undefined || reading.dictionary) throw error;
-    throw new CodecError('DICTIONARY_REQUIRED', format, `expected dictionary ${dictionaryId}, found none`, base + start);
+    throw new CodecError(
+      'DICTIONARY_REQUIRED',
+      format,
+      `expected dictionary ${dictionaryId}, found none`,
+      base + start,
+    );
   }
   checkBlockSize(input, size, blockSize);
 }
@@ -115,7 +120,7 @@ function* readLegacyFrame(input: Cursor, decoder: Decoder, reading: FrameReading
   }
 }
 
-export const SKIPPABLE_REST = 'the rest of a skippable frame';
+export const SKIPPABLE_REST = 'the rest of a frame';
 
 function* passSkippable(input: Cursor, left: number): Steps {
   while (left) {

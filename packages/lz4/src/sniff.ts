@@ -1,7 +1,11 @@
 // Tells LZ4's containers apart without decoding. Every decoder's bundle holds this file, so it is kept small.
-import { type BytesLike, CodecError, hasText, toBytes } from '@x/bitio';
-import { FRAME_MAGIC, LEGACY_MAGIC, MOZLZ4_MAGIC, SKIPPABLE_MAGIC } from './constants';
+import { type BytesLike, CodecError, toBytes } from '@x/bitio';
+import { FRAME_MAGIC, LEGACY_MAGIC, SKIPPABLE_MAGIC } from './constants';
 import { readUint } from './words';
+
+/** `mozLz40\0`. */
+const MOZLZ4_FIRST_WORD = 0x4c7a6f6d;
+const MOZLZ4_SECOND_WORD = 0x30347a;
 
 /** Says whether the bytes from `start` to `end` are a block, and one of `plainSize` bytes if that is given. */
 export type BlockTest = (start: number, end: number, plainSize?: number) => boolean;
@@ -33,10 +37,11 @@ export function measureBlock(bytes: Uint8Array, at: number, end: number): number
 export function sniff(bytes: Uint8Array, size: number, isBlock: BlockTest): string | undefined {
   const [first, second] = bytes;
   const word = readUint(bytes, 0);
+  const next = readUint(bytes, 4);
   if (word === FRAME_MAGIC || word >> 4 === SKIPPABLE_MAGIC >> 4) return '';
   if (word === LEGACY_MAGIC) return 'Legacy';
-  if (hasText(bytes, MOZLZ4_MAGIC)) return 'Mozlz4';
-  if (readUint(bytes, 4) === size - 8 && (word === size - 8 || isBlock(8, size, word))) {
+  if (word === MOZLZ4_FIRST_WORD && next === MOZLZ4_SECOND_WORD) return 'Mozlz4';
+  if (next === size - 8 && (word === size - 8 || isBlock(8, size, word))) {
     return 'Lz4netWrap';
   }
   if (isBlock(4, size, word)) return 'Sized';
@@ -45,14 +50,10 @@ export function sniff(bytes: Uint8Array, size: number, isBlock: BlockTest): stri
   if (width && !(first & 63) && isBlock(1 + width, size, readUint(bytes, 1, width) + size - 1 - width)) {
     return 'Pickle';
   }
-  if (first && first < 4) {
-    const plainSize = first === 1 ? readUint(bytes, 2, second) : undefined;
-    if (first < 3 && second && second < 5 && isBlock(2 + second, size, plainSize)) return 'Helper';
-    let at = 1;
-    const varint = (): number => (bytes[at] > 127 && at < 12 ? bytes[at++] - 128 + 128 * varint() : bytes[at++]);
-    const [chunkSize, length] = [varint(), varint()];
-    if (first & 1 && at + length <= size && isBlock(at, at + length, chunkSize)) return 'Lz4netStream';
-  }
+  if (first && first < 3 && second < 5 && isBlock(2 + second, size, first < 2 ? readUint(bytes, 2, second) : undefined))
+    return 'Helper';
+  // Only the flags of a compressed chunk are tested here: no frame starts so, and no block without a dictionary.
+  if (first === 1 || first === 3) return 'Lz4netStream';
   return isBlock(0, size) ? 'Block' : undefined;
 }
 

@@ -30,6 +30,11 @@ testCodec('lz4-helper in two passes', {
   onlySizes: true,
 });
 
+it('detects an lz4net stream that starts with stored chunks', () => {
+  const file = fixture('lz4net-stream.units.fast.bin');
+  expect(formatOf('lz4net-stream').detect(file, file.length)).toBe('likely');
+});
+
 it.each([
   ['lz4-sized', 'sized.units.napi-dict.bin', units, { dictionary: fixture('dict.bin') }],
   ['mozlz4', 'mozlz4.units.jsonlz4', units],

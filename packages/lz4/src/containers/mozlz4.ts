@@ -12,27 +12,27 @@ import {
 } from '@x/bitio';
 import type { Cursor } from '@x/bitio/cursor';
 import { encodeAtLevel } from '../block-encode';
-import { MOZLZ4_MAGIC } from '../constants';
 import { decodeDeclared } from '../declared';
 import type { LevelOptions } from '../levels';
 import { uint } from '../words';
 import { decodeContainer } from './common';
 
 const FORMAT = 'mozlz4';
+const MAGIC = 'mozLz40\0';
 
 export function readMozlz4Size(input: Cursor): number {
   const { bytes } = input;
-  if (!hasText(bytes, MOZLZ4_MAGIC.slice(0, bytes.length))) {
+  if (!hasText(bytes, MAGIC.slice(0, bytes.length))) {
     throw new CodecError('BAD_MAGIC', FORMAT, `expected "mozLz40", found ${hex(bytes.subarray(0, 8))}`, 0);
   }
-  input.skip(MOZLZ4_MAGIC.length, 'the magic number');
+  input.skip(MAGIC.length, 'the magic number');
   return input.uint(4, 'the plain size');
 }
 
 /** Compresses `data` as a `.jsonlz4` file, in a new buffer. */
 export function compressMozlz4(data: BytesLike, options?: LevelOptions): Bytes {
   const plain = toBytes(FORMAT, data);
-  return concat(FORMAT, [textBytes(MOZLZ4_MAGIC), uint(plain.length), encodeAtLevel(FORMAT, plain, options)]);
+  return concat(FORMAT, [textBytes(MAGIC), uint(plain.length), encodeAtLevel(FORMAT, plain, options)]);
 }
 
 /** Decodes a `.jsonlz4`, `.mozlz4` or `.baklz4` file into a new buffer. Bytes after the block are an error. */

@@ -1,4 +1,14 @@
-import { compress, compressBlock, compressBlockBound, compressBlockInto, compressSized, decompress, decompressBlock, decompressBlockInto, decompressSized } from '@x/lz4';
+import {
+  compress,
+  compressBlock,
+  compressBlockBound,
+  compressBlockInto,
+  compressSized,
+  decompress,
+  decompressBlock,
+  decompressBlockInto,
+  decompressSized,
+} from '@x/lz4';
 import { decodeJob, encodeJob } from '../jobs';
 import { lz4Tool } from '../lz4-tool';
 import type { InputFile, Job, Suite, Target } from '../suite';
@@ -8,7 +18,13 @@ import { streamMemory, threads } from './lz4/probes';
 
 /** Below this size a processor learns a file's branches over the repeats, so the floors are for larger files. */
 const isLarge = (file: InputFile): boolean => file.data.length > 1e6;
-const floor = (peer: string, speed: number, size?: number): Target => ({ kind: 'floor', peer, speed, size, on: isLarge });
+const floor = (peer: string, speed: number, size?: number): Target => ({
+  kind: 'floor',
+  peer,
+  speed,
+  size,
+  on: isLarge,
+});
 
 let reused = new Uint8Array(0);
 
@@ -34,7 +50,10 @@ function levelJob(level: number, targets: (peer: string) => Target[] = () => [])
   });
 }
 
-const sized = { encode: (data: Uint8Array) => compressSized(data), decode: (data: Uint8Array) => decompressSized(data) };
+const sized = {
+  encode: (data: Uint8Array) => compressSized(data),
+  decode: (data: Uint8Array) => decompressSized(data),
+};
 /** lz4-napi and lz4js write no checksum, and lz4js checks none. */
 const BARE = { contentChecksum: false };
 const frame = { encode: (data: Uint8Array) => compress(data, BARE), decode: (data: Uint8Array) => decompress(data) };
@@ -49,7 +68,7 @@ export const suite: Suite = {
   notes:
     '`lz4 -b` reuses its buffers, so against it we write into one too; it decodes its own block, and we ours. ' +
     'Against the npm packages every call returns a new buffer. ' +
-    "A small message is a block behind its size, but for lz4js, which is given its own frames.",
+    'A small message is a block behind its size, but for lz4js, which is given its own frames.',
   jobs: [
     decodeJob({
       id: 'lz4-decode',

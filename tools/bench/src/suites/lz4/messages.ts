@@ -26,7 +26,9 @@ export function messageJob(size: number, direction: 'encode' | 'decode'): Job {
     prepare({ data }) {
       const step = Math.floor((data.length - size) / MESSAGES);
       if (step < 0) return undefined;
-      const messages = Array.from({ length: MESSAGES }, (_, i) => Buffer.from(data.subarray(i * step, i * step + size)));
+      const messages = Array.from({ length: MESSAGES }, (_, i) =>
+        Buffer.from(data.subarray(i * step, i * step + size)),
+      );
       const contender = ([encode, decode]: Codec): (() => Uint8Array[]) => {
         const inputs = direction === 'encode' ? messages : messages.map((message) => Buffer.from(encode(message)));
         const call = direction === 'encode' ? encode : decode;

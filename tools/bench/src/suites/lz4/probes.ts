@@ -19,7 +19,9 @@ export const threads: Probe = {
     const one = await timeCall(() => compress(data, { level: 9 }), 0);
     const two = await timeCall(() => compressParallel(data, { level: 9, threads: 2 }), 0);
     assertSameBytes(two.output, one.output as Uint8Array, 'the output of two threads');
-    return [{ title: 'Two threads against one, level 9, 80 MB', value: one.seconds / two.seconds, unit: '×', atLeast: 1.6 }];
+    return [
+      { title: 'Two threads against one, level 9, 80 MB', value: one.seconds / two.seconds, unit: '×', atLeast: 1.6 },
+    ];
   },
 };
 
