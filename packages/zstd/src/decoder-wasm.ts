@@ -1,1 +1,4 @@
-export { default } from 'zstddec/dist/zstddec-stream.mjs?wasm';
+import wasm from 'zstddec/dist/zstddec-stream.mjs?wasm';
+
+// Typed here, so that the published declarations do not name the library.
+export default wasm as string;

@@ -1,1 +1,4 @@
-export { default } from '@bokuweb/zstd-wasm/dist/web/zstd.wasm?wasm';
+import wasm from '@bokuweb/zstd-wasm/dist/web/zstd.wasm?wasm';
+
+// Typed here, so that the published declarations do not name the library.
+export default wasm as string;
