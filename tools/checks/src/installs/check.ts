@@ -1,7 +1,7 @@
 // The three ways to install, each followed by real work.
 import assert from 'node:assert/strict';
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { formatPackages, publicPackages, ROOT, specifiersOf, UMBRELLA } from '@x/packaging/packages';
 import { buildSync } from 'esbuild';
@@ -78,7 +78,7 @@ export async function checkTarballInstalls(): Promise<void> {
 
 /** This installs the last commit, not the working tree. */
 export async function checkGitInstall(): Promise<void> {
-  const project = await install('git', ['--prefer-offline', `git+${pathToFileURL(join(ROOT, '.git')).href}`]);
+  const project = await install('git', ['--prefer-offline', `git+${pathToFileURL(resolve(ROOT)).href}`]);
   const subpaths = formatPackages().flatMap(specifiersOf);
   await checkWholeProduct('from git', project, ['xcodec', ...subpaths.map((name) => name.replace('@x', 'xcodec'))]);
 }
