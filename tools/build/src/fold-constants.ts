@@ -9,8 +9,12 @@ const PROLOGUE = /^(#!.*\n)?("use strict";\n?)?/;
 export function foldConstants(code: string): string {
   const values = new Map<string, number>();
   const rest = code.replace(DECLARATION, (declaration, name: string, expression: string) => {
-    const arithmetic = expression.replace(/\b[A-Za-z_]\w*/g, (other) => (values.has(other) ? `(${values.get(other)})` : '?'));
-    const assignments = code.match(new RegExp(`(?<![.\\w$])${name}( ([-+*/|&^]|<<|>>>?)?= |\\+\\+|--)|(\\+\\+|--)${name}\\b`, 'g'));
+    const arithmetic = expression.replace(/\b[A-Za-z_]\w*/g, (other) =>
+      values.has(other) ? `(${values.get(other)})` : '?',
+    );
+    const assignments = code.match(
+      new RegExp(`(?<![.\\w$])${name}( ([-+*/|&^]|<<|>>>?)?= |\\+\\+|--)|(\\+\\+|--)${name}\\b`, 'g'),
+    );
     // Kernels within the code have constants of their own, which are indented.
     const own = code.match(new RegExp(`^ +const ${name} = `, 'gm'))?.length ?? 0;
     if (arithmetic.includes('?') || assignments?.length !== own + 1) return declaration;
