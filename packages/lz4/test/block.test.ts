@@ -72,7 +72,7 @@ describe('decoding', () => {
   });
 
   it('decodes output of unknown size that outgrows its first buffers', () => {
-    for (const size of [13e6, 90e6]) {
+    for (const size of [13e6, 72e6]) {
       const data = new Uint8Array(size).fill(7).fill(9, size - 70_000);
       expectBytes(decompressBlock(compressBlock(data)), data);
     }

@@ -35,7 +35,15 @@ it('gives the smallest block there is at level 12', () => {
   const property = fc.property(plainData(600), (data) => {
     expect(sizeAt(data, { level: 12 })).toBe(smallestSize(data));
   });
-  fc.assert(property, { seed: 4, numRuns: Number(process.env.RUNS ?? 300) });
+  fc.assert(property, { seed: 4, numRuns: 300 });
+});
+
+it('takes the longest of long matches wherever they lie at level 12', () => {
+  const long = noise(3000, 2);
+  for (let gap = 9000; gap < 13_000; gap += 500) {
+    const data = join(long, noise(9, 3), long.subarray(0, 2000), noise(gap), long, noise(20, 4));
+    expect(sequencesOf(compressBlock(data, { level: 12 })).at(-2).length).toBeGreaterThanOrEqual(3000);
+  }
 });
 
 it('keeps the rules for the end of a block at every level', () => {

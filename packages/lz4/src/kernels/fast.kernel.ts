@@ -40,7 +40,7 @@ function enter(address: i32, extraBits: i32, bits: i32): i32 {
 export function begin(floor: i32, start: i32, end: i32, tableBits: i32, acceleration: i32): void {
   beginBlock(floor, start, end);
   // A small block lives off its history, which would push its own older part out of a small table.
-  if (start - floor > 2 * (end - start)) tableBits = greatest(tableBits, HISTORY_BITS);
+  if ((start - floor) >> 1 > end - start) tableBits = greatest(tableBits, HISTORY_BITS);
   const bits = least(tableBits, greatest(8, 32 - leadingZeros(end - floor)));
   let extraBits = 0;
   if (end - floor > SMALL_INPUT)

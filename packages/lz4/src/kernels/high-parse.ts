@@ -49,7 +49,8 @@ function parse(size: i32, lastStart: i32, isExact: boolean): void {
     if (end - at >= LONG_MATCH) {
       // The longest cut that has one length byte less.
       const lengthBytes = divide(end - at - LONG_MATCH, 255);
-      const cut = at + LONG_MATCH - 1 + lengthBytes * 255;
+      let cut = at + LONG_MATCH - 1 + lengthBytes * 255;
+      if (isExact) cut = cheapestEnd(at, cut, lastStart);
       end = pick(priceFrom(cut) <= rest, cut, end);
       rest = least(priceFrom(cut), rest + BYTE) + lengthBytes * BYTE;
     }

@@ -23,6 +23,18 @@ export function begin(floor: i32, start: i32, end: i32, depth: i32, favorSpeed: 
   fill(HEADS, 0, 4 << bits);
 }
 
+/** Whether the search saw the match at `offset` only up to the end of the segment. */
+function isClipped(offset: i32): boolean {
+  return load16(MATCHES + (offset << 2) + 2) === SEGMENT;
+}
+
+/** How much of a segment's parse to keep. A clipped match is left for the next, unless it fills most of this one. */
+function settledPart(): i32 {
+  let known = SEGMENT - MIN_MATCH;
+  while (known >= 2 * OVERLAP && isClipped(known)) known--;
+  return (known < 2 * OVERLAP ? SEGMENT : known) - OVERLAP;
+}
+
 /** Encodes the next segment. Returns the end of the output once the block is done, and 0 until then. */
 export function step(): i32 {
   const end = load32(END);
@@ -36,7 +48,7 @@ export function step(): i32 {
   if (lastStart < size || load32(DEPTH) >= EXACT_FROM) parseExactly(size, lastStart);
   else parseQuickly(size);
 
-  const settled = isLast ? size : size - OVERLAP;
+  const settled = isLast ? size : settledPart();
   let anchor = load32(ANCHOR);
   let output = load32(CURSOR);
   let offset = 0;
@@ -46,8 +58,7 @@ export function step(): i32 {
     if (from >= settled) break;
     const distance = load16(MATCHES + (from << 2)) ^ 0xffff;
     offset = choice & 0xffff;
-    // The search saw this match only up to the end of the segment.
-    if (load16(MATCHES + (from << 2) + 2) === size) {
+    if (!isLast && isClipped(from)) {
       offset += lengthAfter(start + offset, start + offset - distance, end - LAST_LITERALS - start - offset);
     }
     output = writeSequence(output, anchor, start + from, offset - from, distance);
