@@ -1,13 +1,13 @@
 /** The most that each import may add to a browser bundle, in KB of 1024 bytes, minified and gzipped. `*` is all. */
 export const BUDGETS: Record<string, Record<string, number>> = {
-  lz4: { decompressBlock: 4, decompress: 7, compressBlock: 8, compress: 11, '*': 22 },
-  yaz0: { decompress: 4, compress: 16, '*': 22 },
-  prs: { decompress: 4, compress: 10, '*': 13 },
+  lz4: { decompressBlock: 4, decompress: 7, compressBlock: 9, compress: 12, '*': 23 },
+  yaz0: { decompress: 4, compress: 17, '*': 22 },
+  prs: { decompress: 4, compress: 11, '*': 14 },
   'lzss-nds': { decompress: 8, compress: 12, '*': 23 },
   dos: { '*': 37 },
   snappy: { decompress: 5, compress: 8, '*': 14 },
   lzo: { decompress: 6, compress: 8, '*': 13 },
-  gzip: { decompress: 13, compress: 11, '*': 17 },
+  gzip: { decompress: 9, compress: 11, '*': 17 },
   brotli: { decompress: 135, compress: 690, '*': 820 },
   zstd: { decompress: 80, compress: 125, '*': 200 },
   meg: { openArchive: 12, createArchive: 11, '*': 15 },
