@@ -9,25 +9,25 @@ import type { Tuning } from '../levels';
 const WORKER_SOURCE = `import('node:worker_threads').then(({ parentPort, workerData }) => {
   const { kernel, effort, variant, output } = workerData;
   let run, bytes;
-  parentPort.on('message', ({ input, floor, start, end, memorySize }) => {
+  parentPort.on('message', ({ room, floor, start, end, memorySize }) => {
     if (!bytes || bytes.length < memorySize) {
       const memory = new WebAssembly.Memory({ initial: memorySize / 65536, maximum: memorySize / 65536 });
       run = new WebAssembly.Instance(kernel, { env: { memory } }).exports;
       bytes = new Uint8Array(memory.buffer);
     }
-    bytes.set(input, floor);
+    bytes.set(room.subarray(0, end - floor), floor);
     run.begin(floor, start, end, effort, variant);
     let outputEnd = 0;
     while (!outputEnd) outputEnd = run.step();
-    const block = bytes.slice(output, outputEnd);
-    parentPort.postMessage({ input, block }, [input.buffer, block.buffer]);
+    room.set(bytes.subarray(output, outputEnd), end - floor);
+    parentPort.postMessage({ room, length: outputEnd - output }, [room.buffer]);
   });
 });`;
 
 export interface Encoded {
-  /** The history and the plain block, handed back. */
-  readonly input: Uint8Array;
-  readonly block: Uint8Array;
+  /** Handed back, with the compressed block after the plain one. */
+  readonly room: Bytes;
+  readonly length: number;
 }
 
 interface Lane {
@@ -46,14 +46,14 @@ export class Pool {
     private readonly tuning: Tuning,
   ) {}
 
-  /** `input`, the history and then the block, goes to the worker and is unusable until it comes back. */
-  encode(input: Bytes, placement: Placement): Promise<Encoded> {
+  /** `room` holds the history, the plain block and space for the result. It is unusable until it comes back. */
+  encode(room: Bytes, placement: Placement): Promise<Encoded> {
     return new Promise((resolve, reject) => {
       if (this.failure) throw this.failure;
       const { worker, waiting } = this.leastBusy();
       waiting.push({ resolve, reject });
       worker.ref();
-      worker.postMessage({ input, ...placement }, [input.buffer]);
+      worker.postMessage({ room, ...placement }, [room.buffer]);
     });
   }
 

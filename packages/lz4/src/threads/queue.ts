@@ -2,6 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { type Bytes, concat, type OptionSpecs, readOptions } from '@x/bitio';
 import { backend } from '@x/kernel/host';
+import { blockBound } from '../constants';
 import { encodeBlock, place } from '../encoder';
 import { type Framing, withHistory } from '../framing';
 import { Pool } from './pool';
@@ -27,10 +28,14 @@ const BLOCKS_A_THREAD = 2;
 interface Finished {
   readonly plain: Uint8Array;
   readonly block: Uint8Array;
+  /** The buffer that both lie in, if it can be used again. */
+  readonly room?: Bytes;
 }
 
 export class BlockQueue {
   private readonly jobs: (Finished | Promise<Finished>)[] = [];
+  /** Fresh memory costs a page fault for every 4 KiB, so buffers go to and fro. */
+  private readonly spareRooms: Bytes[] = [];
   private pool: Pool | undefined;
   private added = 0;
 
@@ -52,28 +57,45 @@ export class BlockQueue {
     const { format, tuning } = this.framing;
     this.added += plain.length;
     const pool = this.added > THREADS_FROM ? this.openPool() : undefined;
-    const job = withHistory(this.framing, plain, (history = new Uint8Array(0)) => {
-      if (!pool) return { plain: plain.slice(), block: encodeBlock(format, plain, tuning, history).slice() };
-      const start = history.length;
-      const finished = pool
-        .encode(concat(format, [history, plain]), place(plain.length, start))
-        .then(({ input, block }) => ({ plain: input.subarray(start), block }));
-      // When one job fails all do, and only the first is awaited.
-      finished.catch(() => {});
-      return finished;
-    });
+    const job = withHistory(this.framing, plain, (history = new Uint8Array(0)) =>
+      pool
+        ? this.send(pool, plain, history)
+        : { plain: plain.slice(), block: encodeBlock(format, plain, tuning, history).slice() },
+    );
     this.jobs.push(job);
   }
 
   /** The oldest block, as it is to be written, and its plain size. */
   async next(): Promise<{ piece: Bytes; size: number }> {
-    const { plain, block } = await (this.jobs.shift() as Finished | Promise<Finished>);
-    return { piece: concat(this.framing.format, this.framing.wrap(plain, block)), size: plain.length };
+    const { plain, block, room } = await (this.jobs.shift() as Finished | Promise<Finished>);
+    const piece = concat(this.framing.format, this.framing.wrap(plain, block));
+    if (room) this.spareRooms.push(room);
+    return { piece, size: plain.length };
   }
 
   /** Stops the workers. A pending `next` fails with `reason`. */
   close(reason: unknown = new Error('the compression was stopped')): void {
     this.pool?.close(reason);
+  }
+
+  private send(pool: Pool, plain: Uint8Array, history: Uint8Array): Promise<Finished> {
+    const start = history.length;
+    const end = start + plain.length;
+    const size = end + blockBound(plain.length);
+    const spare = this.spareRooms.pop();
+    const outgoing = spare && spare.length >= size ? spare : new Uint8Array(size);
+    outgoing.set(history);
+    outgoing.set(plain, start);
+    const finished = pool
+      .encode(outgoing, place(plain.length, start))
+      .then(({ room, length }) => ({
+        plain: room.subarray(start, end),
+        block: room.subarray(end, end + length),
+        room,
+      }));
+    // When one job fails all do, and only the first is awaited.
+    finished.catch(() => {});
+    return finished;
   }
 
   /** Without WebAssembly there is no kernel to hand over, and all runs on this thread. */
