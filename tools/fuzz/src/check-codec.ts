@@ -12,6 +12,8 @@ export function checkEncode(sides: Sides<CodecFormat>, { format, input, options 
   const encode = (side: CodecFormat): Uint8Array => side.encode?.(input, options) as Uint8Array;
   const encoded = TWO_LIBRARIES.has(format) ? attempt(() => encode(sides.node)) : onBoth('encode', sides, encode);
   if (encoded instanceof CodecError) return encoded;
+  // Ekona's lone flag byte for empty data is written to match it, and does not decode without a header.
+  if (options.algorithm === 'ekona' && options.header === false && !input.length) return encoded;
   const decodeOptions = sharedOptions(options, sides.node.options.decode);
   for (const file of TWO_LIBRARIES.has(format) ? [encoded, encode(sides.portable)] : [encoded]) {
     const decoded = onBoth('decode', sides, (side) => side.decode(file, decodeOptions));

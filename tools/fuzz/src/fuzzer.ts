@@ -83,6 +83,8 @@ export async function startFuzzer({ seedFolders = [], hangSeconds = 10, sides }:
         return { roundTrips: 0, accepted: 0, refused: 0, findings: [{ message: answer, case: slot.get() }] };
       },
       async close() {
+        // Or the watchdog would take the end of a run in progress for a finding.
+        worker.removeAllListeners('exit');
         await worker.terminate();
         removeFolder();
       },

@@ -52,6 +52,7 @@ async function main(): Promise<void> {
   if (values.help) return console.log(USAGE);
   const [cases, seed] = [count('cases', values.cases), count('seed', values.seed)];
   const fuzzer = await startFuzzer({ seedFolders: values.seeds, hangSeconds: values.edges ? 60 : 10 });
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => fuzzer.close().then(() => process.exit(1)));
   try {
     if (values.replay) return await replay(fuzzer, values.replay);
     const unknown = positionals.find((target) => !fuzzer.targets.includes(target));

@@ -34,14 +34,14 @@ export function same(a: unknown, b: unknown): boolean {
   return a instanceof Uint8Array && b instanceof Uint8Array ? Buffer.compare(a, b) === 0 : isDeepStrictEqual(a, b);
 }
 
-/** The one known difference: the browsers' Brotli decoder ignores the unused bits of a stream's last byte. */
-function isBrotliPadding(node: unknown): boolean {
-  return node instanceof CodecError && node.format === 'brotli' && node.message.includes('invalid padding');
+/** The browsers' Brotli decoder lets two faults pass: set padding bits, and some meta-blocks of the wrong length. */
+function isBrotliLeniency(node: unknown): boolean {
+  return node instanceof CodecError && node.format === 'brotli' && /invalid (padding|block length)/.test(node.message);
 }
 
 /** Returns the outcome that both sides had. */
 export function agree<Result>(what: string, node: Result, portable: Result): Result {
-  if (same(node, portable) || isBrotliPadding(node)) return node;
+  if (same(node, portable) || isBrotliLeniency(node)) return node;
   throw new Error(`${what} differs between the back ends: ${describe(node)}, but ${describe(portable)}`);
 }
 
