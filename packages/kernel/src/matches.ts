@@ -19,10 +19,12 @@ export function copyMatch(to: i32, distance: i32, length: i32): void {
 /** How many leading bytes are equal at `a` and `b`, up to `limit`. Reads up to 16 bytes past the limit. */
 export function matchLength(a: i32, b: i32, limit: i32): i32 {
   let length = 0;
-  let equal = 0;
-  do {
+  let equal = equal16(a, b);
+  // The step is a constant, so that each load need not wait for the comparison before it.
+  while (equal === 16) {
+    length += 16;
+    if (length >= limit) break;
     equal = equal16(a + length, b + length);
-    length += equal;
-  } while (equal === 16 && length < limit);
-  return least(length, limit);
+  }
+  return least(length + equal, limit);
 }

@@ -58,7 +58,7 @@ export function badDistance(format: string, produced: number, offset: number): C
 /** `input`, or a copy of it if writing to `output` would spoil it. */
 export function apartFrom(output: Uint8Array, input: Uint8Array): Uint8Array {
   const gap = output.byteOffset - input.byteOffset;
-  return output.buffer === input.buffer && gap < input.length && -gap < output.length ? input.slice() : input;
+  return output.buffer === input.buffer && gap < input.length && -gap < output.length ? new Uint8Array(input) : input;
 }
 
 /** Decodes until `goal` bytes are out or the kernel stops. `take` sees the output piece by piece, as views. */

@@ -8,16 +8,17 @@ import {
   MAX_OUTPUT_SIZE,
   toBytes,
 } from '@x/bitio';
+import { apartFrom } from '@x/kernel/window';
 import { checkDeclared, decodeDeclared, decodeExactly } from './declared';
 import { DICTIONARY, type DictionaryOptions, dictionaryOf } from './history';
 import { readDecodeOptions } from './options';
-import { apartFrom, decodeInto, decodeUnsized } from './output';
+import { decodeInto, decodeUnsized } from './output';
 import { hinted } from './sniff';
 
 const FORMAT = 'lz4-block';
 
 export interface BlockDecodeOptions extends LimitOptions, DictionaryOptions {
-  /** The the plain size. The block must then decode to exactly this. */
+  /** The plain size. The block must then decode to exactly this. */
   size?: number;
   /** Stop after `size` bytes, or when the output is full, and do not look at the rest of the block. */
   partial?: boolean;

@@ -9,11 +9,12 @@ import {
   toBytes,
 } from '@x/bitio';
 import { Cursor, runSteps } from '@x/bitio/cursor';
+import { apartFrom } from '@x/kernel/window';
 import { isMagic } from './frame-header';
 import { type FrameReading, readFrames } from './frame-steps';
 import { DICTIONARY, DICTIONARY_ID, type DictionaryOptions, dictionaryOf } from './history';
 import { readDecodeOptions } from './options';
-import { apartFrom, decodeInto, decodeUnsized } from './output';
+import { decodeInto, decodeUnsized } from './output';
 import { hinted } from './sniff';
 import { readUint } from './words';
 

@@ -43,12 +43,6 @@ export function decodeUnsized(format: string, inputSize: number, work: Work): By
   return decodeSized(format, decoder.size, work);
 }
 
-/** `input`, or a copy of it if writing to `output` could spoil it. */
-export function apartFrom(output: Uint8Array, input: Uint8Array): Uint8Array {
-  const gap = output.byteOffset - input.byteOffset;
-  return output.buffer === input.buffer && gap < input.length && -gap < output.length ? new Uint8Array(input) : input;
-}
-
 /** Makes steps that fill a decoder into steps that output its bytes. */
 export function* decodeAsStream(format: string, start: (decoder: Decoder) => Steps): Steps {
   const pieces: Bytes[] = [];

@@ -24,13 +24,14 @@ export function isRun(position: i32, gram: i32): boolean {
 
 /** How many bytes before `a` and before `b` are equal, up to `limit`. */
 export function lengthBefore(a: i32, b: i32, limit: i32): i32 {
-  let length = equalBefore16(a, b);
-  let equal = length;
-  while (equal === 16 && length < limit) {
+  let length = 0;
+  let equal = equalBefore16(a, b);
+  while (equal === 16) {
+    length += 16;
+    if (length >= limit) break;
     equal = equalBefore16(a - length, b - length);
-    length += equal;
   }
-  return least(length, limit);
+  return least(length + equal, limit);
 }
 
 function linkOne(position: i32, multiplier: i32, mask: i32): void {

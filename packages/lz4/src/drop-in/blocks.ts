@@ -1,10 +1,11 @@
 // npm `lz4`'s block functions, which answer with numbers and throw only for arguments of the wrong type.
 import { CodecError } from '@x/bitio';
+import { apartFrom } from '@x/kernel/window';
 import { blockBound } from '../constants';
 import { encodeBlock as encodeWithKernel } from '../encoder';
 import { MAX_BLOCK_INPUT } from '../kernels/block-format';
 import { type Tuning, tuningOf } from '../levels';
-import { apartFrom, decodeInto } from '../output';
+import { decodeInto } from '../output';
 
 const FORMAT = 'lz4-block';
 export const HIGH_LEVEL = 9;

@@ -1,10 +1,21 @@
 // Levels 0 to 2: a greedy parse with one probe of a hash table.
-import { equal16, fill, greatest, leadingZeros, least, load8, load16, load32, store16, store32 } from '@x/kernel';
+import {
+  equal16,
+  fill,
+  greatest,
+  leadingZeros,
+  least,
+  load8,
+  load16,
+  load32,
+  matchLength,
+  store16,
+  store32,
+} from '@x/kernel';
 import { LAST_LITERALS, LAST_MATCH_START, MIN_MATCH } from './block-format';
 import { equalBefore8 } from './compare';
 import { ANCHOR, CURSOR, END, FLOOR, OWN_REGISTERS, POSITION, TABLES } from './encode-layout';
 import { hashAt } from './hash';
-import { lengthAfter } from './lengths';
 import { beginBlock, endBlock, saveProgress, writeSequence } from './sequences';
 
 const BITS = OWN_REGISTERS;
@@ -82,7 +93,7 @@ function encodeSlice(extraBits: i32, bits: i32): i32 {
     const start = position - least(equalBefore8(position, from), least(position - anchor, from - load32(FLOOR)));
     const equal = equal16(position + MIN_MATCH, from + MIN_MATCH);
     const room = lastStart + LAST_MATCH_START - LAST_LITERALS - position;
-    if (((15 - equal) | (room - MIN_MATCH - equal)) < 0) position += lengthAfter(position, from, room);
+    if (((15 - equal) | (room - MIN_MATCH - equal)) < 0) position += matchLength(position, from, room);
     else position += MIN_MATCH + equal;
     output = writeSequence(output, anchor, start, position - start, distance);
     anchor = position;

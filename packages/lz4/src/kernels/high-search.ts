@@ -3,12 +3,24 @@
 // Any tail of a match is a match, so once a match is known to end at `e`, only those that cover the byte at `e` can
 // add anything. All of them hold the four bytes that end with it: one walk of that chain, with each candidate
 // extended both ways, finds them. The next walk is at the farthest end found.
-import { equal16, fill, greatest, least, load16, load32, multiply, pick, store16, store32 } from '@x/kernel';
+import {
+  equal16,
+  fill,
+  greatest,
+  least,
+  load16,
+  load32,
+  matchLength,
+  multiply,
+  pick,
+  store16,
+  store32,
+} from '@x/kernel';
 import { MAX_DISTANCE, MIN_MATCH } from './block-format';
 import { equalBefore8, raise8 } from './compare';
 import { FLOOR } from './encode-layout';
 import { DEPTH, FAVOR_SPEED, HEADS, INDEXED, LINK_MASK, LINKS, MATCHES, SHIFT } from './high-layout';
-import { lengthAfter, lengthBefore } from './lengths';
+import { lengthBefore } from './lengths';
 
 /** Copies from closer than this are slow to decode. */
 const QUICK_DISTANCE = 8;
@@ -67,7 +79,7 @@ function walk(at: i32, start: i32, limit: i32, floor: i32, nearest: i32): i32 {
     let before = equalBefore8(at, candidate);
     const room = least(at - start, candidate - floor);
     if ((((after >> 1) | before) & 8) !== 0) {
-      after = lengthAfter(at, candidate, limit - at);
+      after = matchLength(at, candidate, limit - at);
       before = lengthBefore(at, candidate, room);
       // Long comparisons are paid for, or repetitive data would take quadratic time.
       budget -= (after + before) >> 6;
@@ -93,7 +105,7 @@ export function search(start: i32, size: i32, limit: i32): void {
     if ((link | (load32(at) ^ load32(at - 1))) === 0) {
       // Inside a run. It matches itself, and its start stands for it in the chains.
       key = at - 1 - lengthBefore(at, at - 1, least(at - start + nearest, at - 1 - floor));
-      farthest = at + lengthAfter(at, at - 1, limit - at);
+      farthest = at + matchLength(at, at - 1, limit - at);
       const from = greatest(key + nearest, start);
       if (from + MIN_MATCH <= farthest) record(from - start, farthest - start, nearest);
     }

@@ -1,11 +1,10 @@
 // Levels 3 to 12: hash chains and a priced parse. The levels differ in how deep they search.
-import { fill, greatest, leadingZeros, least, load16, load32, store32 } from '@x/kernel';
+import { fill, greatest, leadingZeros, least, load16, load32, matchLength, store32 } from '@x/kernel';
 import { LAST_LITERALS, LAST_MATCH_START, MIN_MATCH } from './block-format';
 import { ANCHOR, CURSOR, END, POSITION } from './encode-layout';
 import { CHOICES, DEPTH, FAVOR_SPEED, HASH_BITS, HEADS, INDEXED, MATCHES, SEGMENT, SHIFT } from './high-layout';
 import { parseExactly, parseQuickly } from './high-parse';
 import { index, search } from './high-search';
-import { lengthAfter } from './lengths';
 import { beginBlock, endBlock, saveProgress, writeSequence } from './sequences';
 
 /** The end of a segment is parsed without knowing what follows, so it is parsed again with the next one. */
@@ -59,7 +58,7 @@ export function step(): i32 {
     const distance = load16(MATCHES + (from << 2)) ^ 0xffff;
     offset = choice & 0xffff;
     if (!isLast && isClipped(from)) {
-      offset += lengthAfter(start + offset, start + offset - distance, end - LAST_LITERALS - start - offset);
+      offset += matchLength(start + offset, start + offset - distance, end - LAST_LITERALS - start - offset);
     }
     output = writeSequence(output, anchor, start + from, offset - from, distance);
     anchor = start + offset;

@@ -86,13 +86,11 @@ export class BlockQueue {
     const outgoing = spare && spare.length >= size ? spare : new Uint8Array(size);
     outgoing.set(history);
     outgoing.set(plain, start);
-    const finished = pool
-      .encode(outgoing, place(plain.length, start))
-      .then(({ room, length }) => ({
-        plain: room.subarray(start, end),
-        block: room.subarray(end, end + length),
-        room,
-      }));
+    const finished = pool.encode(outgoing, place(plain.length, start)).then(({ room, length }) => ({
+      plain: room.subarray(start, end),
+      block: room.subarray(end, end + length),
+      room,
+    }));
     // When one job fails all do, and only the first is awaited.
     finished.catch(() => {});
     return finished;
