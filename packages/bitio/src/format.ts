@@ -21,6 +21,9 @@ export interface FormatBase {
   detect?(head: Uint8Array, size: number): Confidence | undefined;
 }
 
+/** A `compress` or a `decompress`, whatever its options. */
+export type CodecCall = CodecFormat['decode'];
+
 /** One entry of a `formats` table, for a format that turns bytes into bytes. */
 export interface CodecFormat extends FormatBase {
   readonly kind: 'codec';

@@ -20,6 +20,9 @@ export const MAX_OUTPUT_SIZE = {
   help: 'most bytes to output',
 } as const satisfies OptionSpec;
 
+/** The options of a decoder that has no others. */
+export const LIMIT_OPTIONS = { maxOutputSize: MAX_OUTPUT_SIZE } as const;
+
 /** Call before allocating: refuses a size that was declared, or has been reached, above the limit. */
 export function checkLimit(format: string, size: number, maxOutputSize: number): void {
   if (size > maxOutputSize) {
@@ -42,6 +45,19 @@ export function checkExpansion(format: string, size: number, available: number, 
 export function checkRoom(format: string, size: number, output: Uint8Array): void {
   if (size > output.length) {
     throw new CodecError('OUTPUT_TOO_SMALL', format, `the output needs ${size} bytes or more, found ${output.length}`);
+  }
+}
+
+/** Refuses `size` bytes that pass the limit, and then those that a caller's buffer cannot hold. */
+export function checkFit(format: string, size: number, maxOutputSize: number, output: Uint8Array): void {
+  checkLimit(format, size, maxOutputSize);
+  checkRoom(format, size, output);
+}
+
+/** Refuses input that goes on after the `consumed` bytes of a stream. `end` names what ended it. */
+export function checkConsumed(format: string, input: Uint8Array, consumed: number, end: string): void {
+  if (consumed < input.length) {
+    throw new CodecError('CORRUPT', format, `${input.length - consumed} bytes follow ${end}`, consumed);
   }
 }
 

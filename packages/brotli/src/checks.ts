@@ -1,5 +1,5 @@
 // What both decoders ask of a stream, so that they accept and refuse the same ones.
-import { CodecError, truncated } from '@x/bitio';
+import { CodecError, checkConsumed, truncated } from '@x/bitio';
 import { FORMAT } from './options';
 
 /** The first seven bits of a stream whose window is over 16 MiB, which is not in the standard. */
@@ -41,7 +41,5 @@ export function cutShort(input: Uint8Array): CodecError {
 
 /** Brotli has no checksum, so a stream that ends early is often the only sign of damage. */
 export function checkEnd(input: Uint8Array, consumed: number): void {
-  if (consumed < input.length) {
-    throw new CodecError('CORRUPT', FORMAT, `${input.length - consumed} bytes follow the end of the stream`, consumed);
-  }
+  checkConsumed(FORMAT, input, consumed, 'the end of the stream');
 }

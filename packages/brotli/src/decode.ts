@@ -1,10 +1,10 @@
 // The decoder of `brotli-dec-wasm`, called as its wasm-bindgen glue would call it.
-import { type Bytes, type BytesLike, type LimitOptions, readOptions, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions, readOptions, toBytes } from '@x/bitio';
 import { gather, type Take } from '@x/bitio/gather';
 import { type Binding, heapOf, type Library, type LibraryExports, withLibrary } from '@x/kernel/library';
 import wasm from 'brotli-dec-wasm/pkg/brotli_dec_wasm_bg.wasm?wasm';
 import { brotliFault, checkEnd, checkWindow, cutShort } from './checks';
-import { DECODE_OPTIONS, FORMAT } from './options';
+import { FORMAT } from './options';
 
 interface Exports extends LibraryExports {
   brotlidecstream_new(): number;
@@ -88,7 +88,7 @@ function decodeStream(run: Exports, input: Uint8Array, take: Take): void {
 
 /** Decodes a Brotli stream into a new buffer. Bytes after the stream are `CORRUPT`. */
 export function decompress(data: BytesLike, options?: LimitOptions): Bytes {
-  const { maxOutputSize } = readOptions(FORMAT, options, DECODE_OPTIONS);
+  const { maxOutputSize } = readOptions(FORMAT, options, LIMIT_OPTIONS);
   const input = toBytes(FORMAT, data);
   checkWindow(input);
   return withLibrary(DECODER, LIBRARY, (run) =>

@@ -1,9 +1,9 @@
 // `compress` and `decompress` for Node, with the contracts of `encode.ts` and `decode.ts`.
-import { type Bytes, type BytesLike, type LimitOptions, readOptions, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions, readOptions, toBytes } from '@x/bitio';
 import { levelNumber } from '@x/bitio/levels';
 import { type ZlibDecoder, zlib, zlibDecode, zlibEncode } from '@x/bitio/node-zlib';
 import { brotliFault, checkEnd, checkWindow, cutShort } from './checks';
-import { type CompressOptions, DECODE_OPTIONS, ENCODE_OPTIONS, FORMAT, LEVELS } from './options';
+import { type CompressOptions, ENCODE_OPTIONS, FORMAT, LEVELS } from './options';
 
 /** Encodes `data` as a Brotli stream with a 4 MiB window, in a new buffer. */
 export function compress(data: BytesLike, options?: CompressOptions): Bytes {
@@ -15,7 +15,7 @@ export function compress(data: BytesLike, options?: CompressOptions): Bytes {
 
 /** Decodes a Brotli stream into a new buffer. Bytes after the stream are `CORRUPT`. */
 export function decompress(data: BytesLike, options?: LimitOptions): Bytes {
-  const { maxOutputSize } = readOptions(FORMAT, options, DECODE_OPTIONS);
+  const { maxOutputSize } = readOptions(FORMAT, options, LIMIT_OPTIONS);
   const input = toBytes(FORMAT, data);
   checkWindow(input);
   const decoder: ZlibDecoder = {

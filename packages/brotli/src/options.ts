@@ -1,4 +1,4 @@
-import { type Level, MAX_OUTPUT_SIZE } from '@x/bitio';
+import type { Level } from '@x/bitio';
 
 export const FORMAT = 'brotli';
 
@@ -18,5 +18,3 @@ export const ENCODE_OPTIONS = {
     help: 'speed against size; fast is 1, default 5 and max 11',
   },
 } as const;
-
-export const DECODE_OPTIONS = { maxOutputSize: MAX_OUTPUT_SIZE } as const;

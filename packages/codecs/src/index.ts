@@ -14,6 +14,9 @@ export {
   type CodecFormat,
   type Confidence,
   type ErrorCode,
+  type IntoResult,
+  type Level,
+  type LimitOptions,
   type OptionSpec,
 } from '@x/bitio';
 export * as brotli from '@x/brotli';

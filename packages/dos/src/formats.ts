@@ -1,8 +1,8 @@
-import { type Bytes, type BytesLike, type CodecFormat, hasText } from '@x/bitio';
+import { type Bytes, type BytesLike, type CodecFormat, hasText, LIMIT_OPTIONS } from '@x/bitio';
 import { MAGIC } from './bpe/constants';
 import { decompressBpe, readHeaderBpe } from './bpe/decode';
 import { BPE_OPTIONS, compressBpe } from './bpe/encode';
-import { decompressCarmack, decompressIntoCarmack } from './carmack/decode';
+import { decompressCarmack, decompressCarmackInto } from './carmack/decode';
 import { compressCarmack } from './carmack/encode';
 import { decryptBpaFilename, encryptBpaFilename } from './cipher/bpa-filename';
 import { decryptDltFilename, encryptDltFilename } from './cipher/dlt-filename';
@@ -13,13 +13,12 @@ import { detectLzexe, detectPklite } from './exe/detect';
 import { readHeaderLzexe, readHeaderPklite } from './exe/identify';
 import { decompressLzexe } from './exe/lzexe';
 import { decompressPklite, PKLITE_OPTIONS } from './exe/pklite';
-import { decompressIntoLzss, decompressLzss } from './lzss/decode';
+import { decompressLzss, decompressLzssInto } from './lzss/decode';
 import { compressLzss } from './lzss/encode';
 import { LZSS_DECODE_OPTIONS, LZSS_OPTIONS } from './lzss/options';
-import { decompressIntoLzw, decompressLzw } from './lzw/decode';
+import { decompressLzw, decompressLzwInto } from './lzw/decode';
 import { compressLzw } from './lzw/encode';
 import { LZW_DECODE_OPTIONS, LZW_OPTIONS } from './lzw/options';
-import { LIMIT_OPTIONS } from './options';
 import { CHUNKED_FORMAT_OPTIONS, type ChunkedFormatOptions, decodeChunked, encodeChunked } from './pad/chunked-format';
 import { addPadding, PADDING_OPTIONS, removePadding } from './pad/generic';
 import { compressRleBash, decompressRleBash } from './rle/bash';
@@ -52,7 +51,7 @@ export const formats = /* @__PURE__ */ (() =>
       options: ONLY_LIMIT,
       encode: compressCarmack,
       decode: decompressCarmack,
-      decodeInto: decompressIntoCarmack,
+      decodeInto: decompressCarmackInto,
     },
     {
       ...UNPACKER,
@@ -70,7 +69,7 @@ export const formats = /* @__PURE__ */ (() =>
       options: { encode: LZSS_OPTIONS, decode: LZSS_DECODE_OPTIONS },
       encode: compressLzss,
       decode: decompressLzss,
-      decodeInto: decompressIntoLzss,
+      decodeInto: decompressLzssInto,
     },
     {
       ...TWO_WAY,
@@ -79,7 +78,7 @@ export const formats = /* @__PURE__ */ (() =>
       options: { encode: LZW_OPTIONS, decode: LZW_DECODE_OPTIONS },
       encode: compressLzw,
       decode: decompressLzw,
-      decodeInto: decompressIntoLzw,
+      decodeInto: decompressLzwInto,
     },
     {
       ...UNPACKER,

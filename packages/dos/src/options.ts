@@ -1,5 +1,6 @@
 // Option specs that several algorithms share.
 import {
+  LIMIT_OPTIONS,
   type LimitOptions,
   MAX_OUTPUT_SIZE,
   type OptionSpec,
@@ -14,8 +15,6 @@ export type NoOptions = Record<string, never>;
 export function checkNoOptions(format: string, options: object | undefined): void {
   if (options !== undefined) readOptions(format, options, {});
 }
-
-export const LIMIT_OPTIONS = { maxOutputSize: MAX_OUTPUT_SIZE } as const;
 
 /** Checks the options of a decoder that has only `maxOutputSize`, and returns that. */
 export function readLimit(format: string, options: LimitOptions | undefined): number {

@@ -1,13 +1,13 @@
 import { expectBytes, expectError, fixture, fromHex, noise, plainData, plainFixture, testCodec } from '@x/testkit';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { compressBoundCarmack, compressCarmack, decompressCarmack, decompressIntoCarmack } from '../src';
+import { compressCarmack, compressCarmackBound, decompressCarmack, decompressCarmackInto } from '../src';
 
 testCodec('cmp-carmackize', {
   encode: compressCarmack,
   decode: decompressCarmack,
-  decodeInto: decompressIntoCarmack,
-  bound: compressBoundCarmack,
+  decodeInto: decompressCarmackInto,
+  bound: compressCarmackBound,
   // The first byte of an item that is cut off reads as an odd last byte.
   whenCut: 'anything',
   sizes: [0, 1, 2, 3, 509, 510, 512, 1022, 131_071, 131_072, 131_074, 140_000],
@@ -61,7 +61,7 @@ describe("id's bytes", () => {
 
   it('keeps to its bound when every word needs an escape', () => {
     const data = Uint8Array.from({ length: 512 }, (_, i) => (i % 2 ? 0xa7 : i / 2));
-    expect(compressCarmack(data).length).toBe(compressBoundCarmack(512));
+    expect(compressCarmack(data).length).toBe(compressCarmackBound(512));
   });
 });
 
@@ -84,7 +84,7 @@ describe('decoding', () => {
   it('decodes over its own input', () => {
     const pool = new Uint8Array(20_000);
     pool.set(fixture('units.ted5.carmack'));
-    const { written } = decompressIntoCarmack(pool.subarray(0, fixture('units.ted5.carmack').length), pool);
+    const { written } = decompressCarmackInto(pool.subarray(0, fixture('units.ted5.carmack').length), pool);
     expectBytes(pool.subarray(0, written), plainFixture('units.xml'));
   });
 });

@@ -13,14 +13,14 @@ import {
 } from '@x/testkit';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { compressBoundLzss, compressLzss, decompressIntoLzss, decompressLzss } from '../src';
+import { compressLzss, compressLzssBound, decompressLzss, decompressLzssInto } from '../src';
 
 for (const options of [{ preset: 'indy-500' }, { preset: 'prehistorik' }]) {
   testCodec(`cmp-lzss ${options.preset}`, {
     encode: (data) => compressLzss(data, options),
     decode: (data, limits) => decompressLzss(data, { ...options, ...limits }),
-    decodeInto: (data, output) => decompressIntoLzss(data, output, options),
-    bound: compressBoundLzss,
+    decodeInto: (data, output) => decompressLzssInto(data, output, options),
+    bound: compressLzssBound,
     whenCut: 'prefix',
   });
 }
@@ -100,7 +100,7 @@ describe('the option space', () => {
         return void expectError(encode, 'INVALID_ARGUMENT');
       const encoded = encode();
       expectBytes(decompressLzss(encoded, layout), data);
-      expect(encoded.length).toBeLessThanOrEqual(compressBoundLzss(data.length));
+      expect(encoded.length).toBeLessThanOrEqual(compressLzssBound(data.length));
     });
     fc.assert(property, { seed: 7, numRuns: 1000 });
   });
@@ -179,7 +179,7 @@ describe('cmp-lzss', () => {
   it('finds the end of a stream inside other data from its size', () => {
     const encoded = fixture('units.got.lzss');
     const rom = Buffer.concat([encoded, noise(100)]);
-    const result = decompressIntoLzss(rom, new Uint8Array(20_000), { preset: 'god-of-thunder', size: 12_256 });
+    const result = decompressLzssInto(rom, new Uint8Array(20_000), { preset: 'god-of-thunder', size: 12_256 });
     expect(result).toEqual({ written: 12_256, consumed: encoded.length });
     expectError(() => decompressLzss(encoded, { preset: 'god-of-thunder', size: 12_257 }), 'TRUNCATED');
   });

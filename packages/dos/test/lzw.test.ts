@@ -13,7 +13,7 @@ import {
 } from '@x/testkit';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { CodecError, compressBoundLzw, compressLzw, decompressIntoLzw, decompressLzw } from '../src';
+import { CodecError, compressLzw, compressLzwBound, decompressLzw, decompressLzwInto } from '../src';
 
 for (const options of [
   {},
@@ -23,8 +23,8 @@ for (const options of [
   testCodec(`cmp-lzw ${JSON.stringify(options)}`, {
     encode: (data) => compressLzw(data, options),
     decode: (data, limits) => decompressLzw(data, { ...options, ...limits }),
-    decodeInto: (data, output) => decompressIntoLzw(data, output, options),
-    bound: compressBoundLzw,
+    decodeInto: (data, output) => decompressLzwInto(data, output, options),
+    bound: compressLzwBound,
     whenCut: 'prefix',
   });
 }
@@ -154,7 +154,7 @@ describe('decoding', () => {
   it('stops at the end code, and says how much it consumed', () => {
     const encoded = fixture('units.bash.lzw');
     const rom = Buffer.concat([encoded, noise(100)]);
-    const result = decompressIntoLzw(rom, new Uint8Array(20_000), { preset: 'monster-bash' });
+    const result = decompressLzwInto(rom, new Uint8Array(20_000), { preset: 'monster-bash' });
     expect(result).toEqual({ written: 12_256, consumed: encoded.length });
   });
 

@@ -1,8 +1,8 @@
-import { type Bytes, type BytesLike, type LimitOptions, readOptions, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions, readOptions, toBytes } from '@x/bitio';
 import { gather, type Take } from '@x/bitio/gather';
 import { Z_DATA_ERROR, Z_NO_FLUSH, Z_STREAM_END, ZStream, zlibInflate, zlibInflateInit2, zlibInflateReset } from 'pako';
 import { checkMagic, checkPadding, cutShort, zlibFault } from './checks';
-import { DECODE_OPTIONS, FORMAT } from './options';
+import { FORMAT } from './options';
 
 /** A 32 KiB window, in a gzip wrapper and no other. */
 const WINDOW_BITS = 15 + 16;
@@ -33,7 +33,7 @@ function inflateMembers(input: Uint8Array, take: Take): void {
 
 /** Decodes all the members of a gzip file into one new buffer, and verifies each. Only zeros may follow them. */
 export function decompress(data: BytesLike, options?: LimitOptions): Bytes {
-  const { maxOutputSize } = readOptions(FORMAT, options, DECODE_OPTIONS);
+  const { maxOutputSize } = readOptions(FORMAT, options, LIMIT_OPTIONS);
   const input = toBytes(FORMAT, data);
   checkMagic(input);
   return gather(FORMAT, input.length, maxOutputSize, (take) => inflateMembers(input, take));

@@ -1,10 +1,9 @@
-import type { CodecFormat } from '@x/bitio';
 import { decompress } from './decode';
 import { compress } from './encode';
-import { gzipFormat } from './format';
+import { formatsOf } from './formats';
 
 export * from './common';
 export { compress, decompress };
 
 /** This package's formats, as data. */
-export const formats = [/* @__PURE__ */ gzipFormat(compress, decompress)] as const satisfies readonly CodecFormat[];
+export const formats = /* @__PURE__ */ formatsOf(compress, decompress);

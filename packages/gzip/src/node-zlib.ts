@@ -1,9 +1,9 @@
 // `compress` and `decompress` for Node, with the contracts of `encode.ts` and `decode.ts`.
-import { type Bytes, type BytesLike, type LimitOptions, readOptions, toBytes, viewOf } from '@x/bitio';
+import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions, readOptions, toBytes, viewOf } from '@x/bitio';
 import { levelNumber } from '@x/bitio/levels';
 import { type ZlibDecoder, zlib, zlibDecode, zlibEncode } from '@x/bitio/node-zlib';
 import { checkMagic, checkPadding, cutShort, zlibFault } from './checks';
-import { type CompressOptions, DECODE_OPTIONS, ENCODE_OPTIONS, FORMAT, LEVELS } from './options';
+import { type CompressOptions, ENCODE_OPTIONS, FORMAT, LEVELS } from './options';
 
 const SYSTEM_OFFSET = 9;
 const UNIX = 3;
@@ -21,7 +21,7 @@ export function compress(data: BytesLike, options?: CompressOptions): Bytes {
 
 /** Decodes all the members of a gzip file into one new buffer, and verifies each. Only zeros may follow them. */
 export function decompress(data: BytesLike, options?: LimitOptions): Bytes {
-  const { maxOutputSize } = readOptions(FORMAT, options, DECODE_OPTIONS);
+  const { maxOutputSize } = readOptions(FORMAT, options, LIMIT_OPTIONS);
   const input = toBytes(FORMAT, data);
   checkMagic(input);
   const decoder: ZlibDecoder = {

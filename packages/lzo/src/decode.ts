@@ -3,9 +3,10 @@ import {
   type Bytes,
   type BytesLike,
   CodecError,
+  checkConsumed,
   checkExpansion,
+  checkFit,
   checkLimit,
-  checkRoom,
   type IntoResult,
   type LimitOptions,
   MAX_OUTPUT_SIZE,
@@ -48,8 +49,7 @@ export function decompress(data: BytesLike, options?: DecompressOptions): Bytes 
   const input = { bytes: toBytes(FORMAT, data), start: 0 };
   const checkWhole = (stop: Stop): void => {
     checkEnd(stop, input.bytes, size);
-    const extra = input.bytes.length - stop.consumed;
-    if (extra) throw new CodecError('CORRUPT', FORMAT, `${extra} bytes follow the end marker`, stop.consumed);
+    checkConsumed(FORMAT, input.bytes, stop.consumed, 'the end marker');
   };
   if (size === undefined) return pumpUnsized(DECODER, input, maxOutputSize, checkWhole);
   checkLimit(FORMAT, size, maxOutputSize);
@@ -65,14 +65,10 @@ export function decompressInto(data: BytesLike, output: BytesLike, options?: Dec
   const { size, maxOutputSize } = readOptions(FORMAT, options, DECODE_OPTIONS);
   const bytes = toBytes(FORMAT, data);
   const target = toBytes(FORMAT, output, 'output');
-  const checkFit = (needed: number): void => {
-    checkLimit(FORMAT, needed, maxOutputSize);
-    checkRoom(FORMAT, needed, target);
-  };
-  checkFit(size ?? 0);
+  checkFit(FORMAT, size ?? 0, maxOutputSize, target);
   const room = size ?? Math.min(maxOutputSize, target.length);
   const stop = pumpInto(DECODER, { bytes, start: 0 }, target.subarray(0, room), room + 1);
-  checkFit(size ?? stop.produced);
+  checkFit(FORMAT, size ?? stop.produced, maxOutputSize, target);
   checkEnd(stop, bytes, size);
   return { written: stop.produced, consumed: stop.consumed };
 }

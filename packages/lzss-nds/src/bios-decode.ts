@@ -4,16 +4,18 @@ import {
   type Bytes,
   type BytesLike,
   checkExpansion,
+  checkFit,
   checkLimit,
   checkRoom,
   type IntoResult,
+  LIMIT_OPTIONS,
   readOptions,
   toBytes,
   truncated,
 } from '@x/bitio';
 import { apartFrom, pumpInto, pumpUnsized, type Stop, type WindowedDecoder } from '@x/kernel/window';
 import { type BiosFormat, type Header, parseHeader } from './header';
-import { DECOMPRESS_OPTIONS, type DecompressOptions, LIMIT_OPTIONS } from './options';
+import { DECOMPRESS_OPTIONS, type DecompressOptions } from './options';
 
 export type Progress = Pick<Stop, 'consumed' | 'produced'>;
 
@@ -85,8 +87,7 @@ export function decodeBiosInto(
   if (headerless) {
     const goal = Math.min(target.length, maxOutputSize) + 1;
     const stop = pumpInto(headerless.decoder, { bytes: input, start: 0 }, target, goal);
-    checkLimit(format, stop.produced, maxOutputSize);
-    checkRoom(format, stop.produced, target);
+    checkFit(format, stop.produced, maxOutputSize, target);
     checkEnd(headerless, input, stop);
     return { written: stop.produced, consumed: stop.consumed };
   }

@@ -6,6 +6,7 @@ import {
   checkLimit,
   checkRoom,
   type IntoResult,
+  LIMIT_OPTIONS,
   type LimitOptions,
   readOptions,
   toBytes,
@@ -14,7 +15,6 @@ import { pumpInto, type Stop, type WindowedDecoder } from '@x/kernel/window';
 import { type BlzFooter, parseFooter } from './blz-footer';
 import { BLZ, BLZ_MAX_DISTANCE, LZ10_MAX_MATCH } from './constants';
 import kernel from './lz-decode.kernel.ts?compiled';
-import { LIMIT_OPTIONS } from './options';
 
 const FORMAT = 'blz';
 const DECODER: WindowedDecoder = {
@@ -73,7 +73,7 @@ export function decompressBlz(data: BytesLike, options?: LimitOptions): Bytes {
 }
 
 /** As `decompressBlz`, but into `output`, which may be the memory that holds `data`. All of `data` is consumed. */
-export function decompressIntoBlz(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
+export function decompressBlzInto(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
   const input = toBytes(FORMAT, data);
   const target = toBytes(FORMAT, output, 'output');
   const footer = checkedFooter(input, options);

@@ -1,6 +1,6 @@
-import type { BytesLike, CodecFormat } from '@x/bitio';
+import { type BytesLike, type CodecFormat, LIMIT_OPTIONS } from '@x/bitio';
 import { type BiosDecoder, decodeBiosInto } from './bios-decode';
-import { decompressBlz, decompressIntoBlz, readFooterBlz } from './blz-decode';
+import { decompressBlz, decompressBlzInto, readFooterBlz } from './blz-decode';
 import { BLZ_OPTIONS, compressBlz } from './blz-encode';
 import { detectBios, detectBlz } from './detect';
 import { DIFF_DECODER, decompressDiff } from './diff-decode';
@@ -11,7 +11,7 @@ import { compressHuffman, HUFFMAN_OPTIONS } from './huffman-encode';
 import { identify, identifyBlz, layoutOf, layoutOfBlz } from './identify';
 import { decompressLz10, decompressLz11, LZ10_DECODER, LZ11_DECODER } from './lz-decode';
 import { compress, compressLz11, LZ10_OPTIONS, LZ11_OPTIONS } from './lz-encode';
-import { DECOMPRESS_OPTIONS, type DecompressOptions, LIMIT_OPTIONS } from './options';
+import { DECOMPRESS_OPTIONS, type DecompressOptions } from './options';
 import { decompressRle, RLE_DECODER } from './rle-decode';
 import { compressRle, RLE_OPTIONS } from './rle-encode';
 
@@ -83,7 +83,7 @@ export const formats = [
     options: { encode: BLZ_OPTIONS, decode: LIMIT_OPTIONS },
     encode: compressBlz,
     decode: decompressBlz,
-    decodeInto: decompressIntoBlz,
+    decodeInto: decompressBlzInto,
     detect: detectBlz,
     readHeader: readFooterBlz,
     identify: identifyBlz,

@@ -1,6 +1,6 @@
 export { type BytesLike, CodecError, type ErrorCode, type IntoResult, type Level, type LimitOptions } from '@x/bitio';
 export { type Backend, backend } from '@x/kernel/host';
-export { decompressBlz, decompressIntoBlz, readFooterBlz } from './blz-decode';
+export { decompressBlz, decompressBlzInto, readFooterBlz } from './blz-decode';
 export { type BlzOptions, compressBlz } from './blz-encode';
 export type { BlzFooter } from './blz-footer';
 export { decompress, decompressInto } from './decode';
@@ -12,8 +12,8 @@ export { type Header, type Prefix, readHeader } from './header';
 export { decompressHuffman } from './huffman-decode';
 export { compressHuffman, type HuffmanOptions } from './huffman-encode';
 export { type IdentifiedOptions, identify, identifyBlz } from './identify';
-export { decompressIntoLz10, decompressIntoLz11, decompressLz10, decompressLz11 } from './lz-decode';
+export { decompressLz10, decompressLz10Into, decompressLz11, decompressLz11Into } from './lz-decode';
 export { type CompressOptions, compress, compressLz11, type Lz11Options } from './lz-encode';
 export type { DecompressOptions } from './options';
-export { decompressIntoRle, decompressRle } from './rle-decode';
+export { decompressRle, decompressRleInto } from './rle-decode';
 export { compressRle, type RleOptions } from './rle-encode';

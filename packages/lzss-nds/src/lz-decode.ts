@@ -52,11 +52,11 @@ export function decompressLz11(data: BytesLike, options?: LimitOptions): Bytes {
 }
 
 /** As `decompressInto`, for LZ10 alone. */
-export function decompressIntoLz10(data: BytesLike, output: BytesLike, options?: DecompressOptions): IntoResult {
+export function decompressLz10Into(data: BytesLike, output: BytesLike, options?: DecompressOptions): IntoResult {
   return decodeBiosInto([LZ10_DECODER], data, output, options);
 }
 
 /** As `decompressInto`, for LZ11 alone. */
-export function decompressIntoLz11(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
+export function decompressLz11Into(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
   return decodeBiosInto([LZ11_DECODER], data, output, options);
 }

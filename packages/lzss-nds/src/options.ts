@@ -12,5 +12,4 @@ export const HEADER = {
   help: 'the data begins with its type and size',
 } as const satisfies OptionSpec;
 
-export const LIMIT_OPTIONS = { maxOutputSize: MAX_OUTPUT_SIZE } as const;
 export const DECOMPRESS_OPTIONS = { header: HEADER, maxOutputSize: MAX_OUTPUT_SIZE } as const;

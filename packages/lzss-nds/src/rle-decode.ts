@@ -32,6 +32,6 @@ export function decompressRle(data: BytesLike, options?: DecompressOptions): Byt
 }
 
 /** As `decompressInto`, for RLE alone. */
-export function decompressIntoRle(data: BytesLike, output: BytesLike, options?: DecompressOptions): IntoResult {
+export function decompressRleInto(data: BytesLike, output: BytesLike, options?: DecompressOptions): IntoResult {
   return decodeBiosInto([RLE_DECODER], data, output, options);
 }

@@ -11,7 +11,7 @@ import {
 } from '@x/testkit';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { compressBlz, compressBound, decompressBlz, decompressIntoBlz, readFooterBlz } from '../src';
+import { compressBlz, compressBound, decompressBlz, decompressBlzInto, readFooterBlz } from '../src';
 import { decodeBlzInPlace, priceIn } from './reference';
 
 const METHODS = [{ level: 'fast' }, { level: 'default' }, { level: 'max' }, { algorithm: 'nintendo' }];
@@ -116,7 +116,7 @@ it('decodes into the memory that holds the file', () => {
   const file = compressBlz(data);
   const memory = new Uint8Array(data.length);
   memory.set(file);
-  const result = decompressIntoBlz(memory.subarray(0, file.length), memory);
+  const result = decompressBlzInto(memory.subarray(0, file.length), memory);
   expect(result).toEqual({ written: data.length, consumed: file.length });
   expectBytes(memory, data);
 });

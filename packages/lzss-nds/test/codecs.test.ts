@@ -22,7 +22,7 @@ lz10({ algorithm: 'gbagfx' }, briefly);
 testCodec('LZ10 without a header', {
   encode: (data) => nds.compress(data, { header: false }),
   decode: (data, options) => nds.decompressLz10(data, { header: false, ...options }),
-  decodeInto: (data, output) => nds.decompressIntoLz10(data, output, { header: false }),
+  decodeInto: (data, output) => nds.decompressLz10Into(data, output, { header: false }),
   bound,
   whenCut: 'prefix',
   ...briefly,
@@ -32,7 +32,7 @@ for (const level of ['fast', 'default', 'max']) {
   testCodec(`LZ11 ${level}`, {
     encode: (data) => nds.compressLz11(data, { level }),
     decode: nds.decompressLz11,
-    decodeInto: nds.decompressIntoLz11,
+    decodeInto: nds.decompressLz11Into,
     bound,
     sizes: [18, 19, 274, 275, 65810, 65811, 65813],
     onlySizes: level !== 'default',
@@ -43,7 +43,7 @@ for (const options of [{}, { level: 'max' }, { algorithm: 'nintendo', plainPrefi
   testCodec(`BLZ ${JSON.stringify(options)}`, {
     encode: (data) => nds.compressBlz(data, options),
     decode: nds.decompressBlz,
-    decodeInto: nds.decompressIntoBlz,
+    decodeInto: nds.decompressBlzInto,
     bound,
     whenCut: 'anything',
     ...(Object.keys(options).length ? briefly : { sizes: [4098, 4099, 4101] }),
@@ -55,7 +55,7 @@ for (const options of [{ algorithm: 'gbagfx' }, { level: 'max' }, { header: fals
   testCodec(`RLE ${JSON.stringify(options)}`, {
     encode: (data) => nds.compressRle(data, options),
     decode: (data, limits) => nds.decompressRle(data, { header, ...limits }),
-    decodeInto: (data, output) => nds.decompressIntoRle(data, output, { header }),
+    decodeInto: (data, output) => nds.decompressRleInto(data, output, { header }),
     bound,
     whenCut: header === false ? 'prefix' : undefined,
     sizes: [127, 128, 129, 130, 131, 132, 133],

@@ -1,8 +1,8 @@
 import {
   type Bytes,
   type BytesLike,
+  checkFit,
   checkLimit,
-  checkRoom,
   type IntoResult,
   readOptions,
   toBytes,
@@ -44,8 +44,7 @@ export function decompressInto(data: BytesLike, output: BytesLike, options?: Dec
   const target = toBytes(FORMAT, output, 'output');
   const { byteOrder, allowUnterminated, maxOutputSize } = readOptions(FORMAT, options, DECODE_OPTIONS);
   const stop = pumpInto(decoderFor(byteOrder), { bytes, start: 0 }, target, Math.min(target.length, maxOutputSize) + 1);
-  checkLimit(FORMAT, stop.produced, maxOutputSize);
-  checkRoom(FORMAT, stop.produced, target);
+  checkFit(FORMAT, stop.produced, maxOutputSize, target);
   checkEnd(stop, bytes, allowUnterminated);
   return { written: stop.produced, consumed: stop.consumed };
 }

@@ -3,12 +3,13 @@ import {
   type Bytes,
   type BytesLike,
   CodecError,
+  checkConsumed,
   checkExpansion,
   checkLimit,
   checkRoom,
   type IntoResult,
+  LIMIT_OPTIONS,
   type LimitOptions,
-  MAX_OUTPUT_SIZE,
   readOptions,
   toBytes,
   truncated,
@@ -22,8 +23,6 @@ import { parseHeader } from './header';
 
 const FORMAT = 'snappy';
 const DECODER: WindowedDecoder = { format: FORMAT, kernel, window: MAX_DISTANCE_2, overrun: MAX_COPY, mode: WINDOWED };
-
-export const DECODE_OPTIONS = { maxOutputSize: MAX_OUTPUT_SIZE } as const;
 
 /** The size that `input` declares, once it is known that its elements could expand to it. */
 export function declaredSize(input: Uint8Array): number {
@@ -57,14 +56,11 @@ export function decodeElements(bytes: Uint8Array, take: (piece: Uint8Array, posi
 /** Fills `output`, which has the declared size, from the whole of `input`. */
 export function decodeWhole(input: Uint8Array, output: Uint8Array): void {
   const consumed = decodeElements(input, (piece, position) => output.set(piece, position));
-  if (consumed < input.length) {
-    const message = `${input.length - consumed} bytes follow the declared size, ${output.length}`;
-    throw new CodecError('CORRUPT', FORMAT, message, consumed);
-  }
+  checkConsumed(FORMAT, input, consumed, `the declared size, ${output.length}`);
 }
 
 function checkedSize(input: Uint8Array, options: LimitOptions | undefined): number {
-  const { maxOutputSize } = readOptions(FORMAT, options, DECODE_OPTIONS);
+  const { maxOutputSize } = readOptions(FORMAT, options, LIMIT_OPTIONS);
   checkLimit(FORMAT, parseHeader(FORMAT, input).size, maxOutputSize);
   return declaredSize(input);
 }

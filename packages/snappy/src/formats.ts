@@ -1,5 +1,5 @@
-import type { CodecFormat } from '@x/bitio';
-import { DECODE_OPTIONS, decompress, decompressInto } from './decode';
+import { type CodecFormat, LIMIT_OPTIONS } from '@x/bitio';
+import { decompress, decompressInto } from './decode';
 import { detectFramed, detectRaw } from './detect';
 import { compress, ENCODE_OPTIONS } from './encode';
 import { decompressFramed } from './framed-decode';
@@ -15,7 +15,7 @@ export const formats = [
     title: 'Snappy, raw',
     extensions: ['.snappy'],
     directions: ['encode', 'decode'],
-    options: { encode: ENCODE_OPTIONS, decode: DECODE_OPTIONS },
+    options: { encode: ENCODE_OPTIONS, decode: LIMIT_OPTIONS },
     encode: compress,
     decode: decompress,
     decodeInto: decompressInto,
@@ -28,7 +28,7 @@ export const formats = [
     title: 'Snappy, framed',
     extensions: ['.sz'],
     directions: ['encode', 'decode'],
-    options: { encode: ENCODE_OPTIONS, decode: DECODE_OPTIONS },
+    options: { encode: ENCODE_OPTIONS, decode: LIMIT_OPTIONS },
     encode: compressFramed,
     decode: decompressFramed,
     createEncodeStream: createCompressStream,

@@ -6,12 +6,13 @@ import {
   checkLimit,
   hasText,
   hex,
+  LIMIT_OPTIONS,
   type LimitOptions,
   readOptions,
   toBytes,
 } from '@x/bitio';
 import { Cursor, type Steps } from '@x/bitio/cursor';
-import { DECODE_OPTIONS, declaredSize, decodeWhole } from './decode';
+import { declaredSize, decodeWhole } from './decode';
 import {
   CHECKSUM_SIZE,
   CHUNK_HEADER_SIZE,
@@ -104,7 +105,7 @@ function decodeChunk({ offset, isStored, checksum, body }: DataChunk, output: By
 
 /** Checks the options at once, and returns the steps that decode with them. There is no default limit. */
 export function framedDecoder(options: LimitOptions | undefined): (input: Cursor) => Steps {
-  readOptions(FRAMED, options, DECODE_OPTIONS);
+  readOptions(FRAMED, options, LIMIT_OPTIONS);
   const maxOutputSize = options?.maxOutputSize ?? Infinity;
   return function* (input) {
     for (const chunk of readChunks(input, maxOutputSize)) {
@@ -115,7 +116,7 @@ export function framedDecoder(options: LimitOptions | undefined): (input: Cursor
 
 /** Decodes the Snappy framing format (`.sz`), or several such files end to end, into a new buffer. */
 export function decompressFramed(data: BytesLike, options?: LimitOptions): Bytes {
-  const { maxOutputSize } = readOptions(FRAMED, options, DECODE_OPTIONS);
+  const { maxOutputSize } = readOptions(FRAMED, options, LIMIT_OPTIONS);
   const input = toBytes(FRAMED, data);
   const walk = (visit: (chunk: DataChunk, position: number) => void): number => {
     let position = 0;

@@ -1,3 +1,4 @@
+// Everything of the main entry point, with Node streams in place of web streams.
 import type { Transform } from 'node:stream';
 import type { LimitOptions } from '@x/bitio';
 import { decoderTransform, encoderTransform, type FlushableTransform } from '@x/bitio/node-streams';
@@ -7,6 +8,7 @@ import { framedDecoder } from './framed-decode';
 import { framedEncoder } from './framed-encode';
 import { FRAMED } from './framing';
 
+export * from './index';
 export type { FlushableTransform };
 
 /** A Node stream that writes the framing format, in constant memory. */

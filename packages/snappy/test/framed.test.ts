@@ -21,6 +21,10 @@ const IDENTIFIER = 'ff 06 00 00 73 4e 61 50 70 59';
 
 testCodec('snappy-framed', { encode: compressFramed, decode: decompressFramed, whenCut: 'prefix' });
 
+it('has the whole API in /node', () => {
+  expect(Object.keys(node).sort()).toEqual(Object.keys(web).sort());
+});
+
 describe('chunks', () => {
   it("reads snappy-java's output, skippable chunks and joined files", () => {
     const plain = plainFixture('units.xml');

@@ -8,16 +8,14 @@ import {
   checkLimit,
   checkRoom,
   type IntoResult,
+  LIMIT_OPTIONS,
   type LimitOptions,
-  MAX_OUTPUT_SIZE,
   readOptions,
   toBytes,
   truncated,
 } from '@x/bitio';
 import { HEADER_SIZE } from './constants';
 import { type Magic, parseHeader } from './header';
-
-export const DECODE_OPTIONS = { maxOutputSize: MAX_OUTPUT_SIZE } as const;
 
 export interface Progress {
   readonly produced: number;
@@ -37,7 +35,7 @@ export function checkedSize(
   input: Uint8Array,
   options?: LimitOptions,
 ): number {
-  const { maxOutputSize } = readOptions(format, options, DECODE_OPTIONS);
+  const { maxOutputSize } = readOptions(format, options, LIMIT_OPTIONS);
   const { size } = parseHeader(format, input, magics);
   checkExpansion(format, size, input.length - HEADER_SIZE, maxExpansion);
   checkLimit(format, size, maxOutputSize);

@@ -1,9 +1,8 @@
-import { type CodecFormat, type Confidence, hasText } from '@x/bitio';
-import { DECODE_OPTIONS } from './decoding';
+import { type CodecFormat, type Confidence, hasText, LIMIT_OPTIONS } from '@x/bitio';
 import { type Magic, readHeader, YAZ0_MAGICS } from './header';
 import { identify, layoutOf } from './identify';
 import { MIO0_OPTIONS, YAY0_OPTIONS, YAZ0_OPTIONS } from './options';
-import { decompressIntoMio0, decompressIntoYay0, decompressMio0, decompressYay0 } from './sections-decode';
+import { decompressMio0, decompressMio0Into, decompressYay0, decompressYay0Into } from './sections-decode';
 import { compressMio0, compressYay0 } from './sections-encode';
 import { decompress, decompressInto } from './yaz0-decode';
 import { compress } from './yaz0-encode';
@@ -20,7 +19,7 @@ export const formats = [
     title: 'Nintendo Yaz0',
     extensions: ['.szs', '.yaz0'],
     directions: ['encode', 'decode'],
-    options: { encode: YAZ0_OPTIONS, decode: DECODE_OPTIONS },
+    options: { encode: YAZ0_OPTIONS, decode: LIMIT_OPTIONS },
     encode: compress,
     decode: decompress,
     decodeInto: decompressInto,
@@ -35,10 +34,10 @@ export const formats = [
     title: 'Nintendo Yay0',
     extensions: ['.szp', '.yay0'],
     directions: ['encode', 'decode'],
-    options: { encode: YAY0_OPTIONS, decode: DECODE_OPTIONS },
+    options: { encode: YAY0_OPTIONS, decode: LIMIT_OPTIONS },
     encode: compressYay0,
     decode: decompressYay0,
-    decodeInto: decompressIntoYay0,
+    decodeInto: decompressYay0Into,
     detect: (head: Uint8Array) => byMagic(head, ['Yay0']),
     readHeader,
     identify,
@@ -49,10 +48,10 @@ export const formats = [
     title: 'Nintendo MIO0',
     extensions: ['.mio0'],
     directions: ['encode', 'decode'],
-    options: { encode: MIO0_OPTIONS, decode: DECODE_OPTIONS },
+    options: { encode: MIO0_OPTIONS, decode: LIMIT_OPTIONS },
     encode: compressMio0,
     decode: decompressMio0,
-    decodeInto: decompressIntoMio0,
+    decodeInto: decompressMio0Into,
     detect: (head: Uint8Array) => byMagic(head, ['MIO0']),
     readHeader,
     identify,

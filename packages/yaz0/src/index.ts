@@ -5,7 +5,7 @@ export { formats } from './formats';
 export { type Header, readHeader } from './header';
 export { identify } from './identify';
 export type { CompressOptions, Mio0Options, Yay0Options } from './options';
-export { decompressIntoMio0, decompressIntoYay0, decompressMio0, decompressYay0 } from './sections-decode';
+export { decompressMio0, decompressMio0Into, decompressYay0, decompressYay0Into } from './sections-decode';
 export { compressMio0, compressYay0 } from './sections-encode';
 export { decompress, decompressInto } from './yaz0-decode';
 export { compress, compressBound } from './yaz0-encode';

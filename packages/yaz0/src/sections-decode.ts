@@ -69,7 +69,7 @@ export function decompressYay0(data: BytesLike, options?: LimitOptions): Bytes {
 }
 
 /** Decodes the Yay0 stream at the start of `data` into `output`. `consumed` runs to the last byte of any section. */
-export function decompressIntoYay0(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
+export function decompressYay0Into(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
   return decodeInto(YAY0, data, output, options);
 }
 
@@ -79,6 +79,6 @@ export function decompressMio0(data: BytesLike, options?: LimitOptions): Bytes {
 }
 
 /** Decodes the MIO0 stream at the start of `data` into `output`. `consumed` runs to the last byte of any section. */
-export function decompressIntoMio0(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
+export function decompressMio0Into(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
   return decodeInto(MIO0, data, output, options);
 }

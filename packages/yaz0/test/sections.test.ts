@@ -12,7 +12,7 @@ import {
 } from '@x/testkit';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { compressBound, compressMio0, compressYay0, decompressIntoYay0, formats } from '../src/index';
+import { compressBound, compressMio0, compressYay0, decompressYay0Into, formats } from '../src/index';
 
 const units = plainFixture('units.xml');
 
@@ -58,7 +58,7 @@ it('finds the end of a stream inside a ROM', () => {
   const stream = compressYay0(mixed(200_000), { algorithm: 'ctgp' });
   const rom = new Uint8Array(300_000).fill(0xff);
   rom.set(stream);
-  expect(decompressIntoYay0(rom, new Uint8Array(200_000)).consumed).toBe(stream.length);
+  expect(decompressYay0Into(rom, new Uint8Array(200_000)).consumed).toBe(stream.length);
 });
 
 it('has no mk8 for MIO0', () => {

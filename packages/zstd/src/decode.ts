@@ -4,6 +4,7 @@ import {
   type BytesLike,
   CodecError,
   checkLimit,
+  LIMIT_OPTIONS,
   type LimitOptions,
   readOptions,
   toBytes,
@@ -13,7 +14,7 @@ import { Cursor } from '@x/bitio/cursor';
 import { gather, type Take } from '@x/bitio/gather';
 import { type Binding, heapOf, type Library, type LibraryExports, outOfMemory, withLibrary } from '@x/kernel/library';
 import { type Header, parseHeader, passSkippable } from './header';
-import { DECODE_OPTIONS, FORMAT } from './options';
+import { FORMAT } from './options';
 
 interface Exports extends LibraryExports {
   ZSTD_createDCtx(): number;
@@ -113,7 +114,7 @@ function decodeFrames(run: Exports, bytes: Uint8Array, maxOutputSize: number, ta
 }
 
 export function decompressWith(library: Library, data: BytesLike, options?: LimitOptions): Bytes {
-  const { maxOutputSize } = readOptions(FORMAT, options, DECODE_OPTIONS);
+  const { maxOutputSize } = readOptions(FORMAT, options, LIMIT_OPTIONS);
   const input = toBytes(FORMAT, data);
   return withLibrary(DECODER, library, (run) =>
     gather(FORMAT, input.length, maxOutputSize, (take) => decodeFrames(run, input, maxOutputSize, take)),

@@ -1,4 +1,4 @@
-import { type Level, MAX_OUTPUT_SIZE } from '@x/bitio';
+import type { Level } from '@x/bitio';
 
 export const FORMAT = 'zstd';
 
@@ -22,5 +22,3 @@ export const ENCODE_OPTIONS = {
   },
   checksum: { type: 'boolean', default: true, help: 'store a checksum of the data' },
 } as const;
-
-export const DECODE_OPTIONS = { maxOutputSize: MAX_OUTPUT_SIZE } as const;

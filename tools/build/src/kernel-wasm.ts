@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 
-export const COMPILER_FLAGS = [
+const COMPILER_FLAGS = [
   ...['-O3', '--converge', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--use', 'abort='],
   // The host owns the memory. At -O3 its first KiB counts as unused, so that `address + 4` folds into the instruction's offset.
   ...['--importMemory', '--noExportMemory'],

@@ -3,8 +3,8 @@ import {
   allocate,
   type Bytes,
   checkExpansion,
+  checkFit,
   checkLimit,
-  checkRoom,
   type IntoResult,
   type LimitOptions,
   MAX_OUTPUT_SIZE,
@@ -35,15 +35,11 @@ export interface Decoding {
 
 export function decodeInto(decoding: Decoding, output: Uint8Array): IntoResult {
   const { decoder, input, size, maxOutputSize, checkEnd } = decoding;
-  const checkFits = (needed: number): void => {
-    checkLimit(decoder.format, needed, maxOutputSize);
-    checkRoom(decoder.format, needed, output);
-  };
-  checkFits(size ?? 0);
+  checkFit(decoder.format, size ?? 0, maxOutputSize, output);
   const stop = pumpInto(decoder, input, output, size ?? Math.min(output.length, maxOutputSize) + 1);
   checkEnd?.(stop);
   const written = size ?? stop.produced;
-  checkFits(written);
+  checkFit(decoder.format, written, maxOutputSize, output);
   const { length } = input.bytes;
   if (stop.produced < written) throw truncated(decoder.format, `${written - stop.produced} more bytes of data`, length);
   return { written, consumed: Math.min(length, stop.consumed + Math.ceil(stop.words[BIT_REGISTER >> 2] / 8)) };

@@ -2,8 +2,7 @@ import {
   type Bytes,
   type BytesLike,
   CodecError,
-  checkLimit,
-  checkRoom,
+  checkFit,
   type IntoResult,
   type LimitOptions,
   toBytes,
@@ -55,13 +54,12 @@ export function decompressCarmack(data: BytesLike, options?: LimitOptions): Byte
 }
 
 /** Decodes all of `data` into `output`, which an error leaves untouched. */
-export function decompressIntoCarmack(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
+export function decompressCarmackInto(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
   const input = toBytes(FORMAT, data);
   const target = toBytes(FORMAT, output, 'output');
   const maxOutputSize = readLimit(FORMAT, options);
   const written = expand(input);
-  checkLimit(FORMAT, written, maxOutputSize);
-  checkRoom(FORMAT, written, target);
+  checkFit(FORMAT, written, maxOutputSize, target);
   expand(apartFrom(target, input), target);
   return { written, consumed: input.length };
 }

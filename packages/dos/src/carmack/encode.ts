@@ -38,7 +38,7 @@ function findNear(words: Uint16Array, links: Uint8Array, position: number, best:
 }
 
 /** The most that `compressCarmack` writes for `size` bytes. */
-export function compressBoundCarmack(size: number): number {
+export function compressCarmackBound(size: number): number {
   checkSize(FORMAT, size);
   return size + Math.floor(size / 2);
 }
@@ -47,7 +47,7 @@ export function compressBoundCarmack(size: number): number {
 export function compressCarmack(data: BytesLike, options?: NoOptions): Bytes {
   const input = toBytes(FORMAT, data);
   checkNoOptions(FORMAT, options);
-  const output = allocate(FORMAT, compressBoundCarmack(input.length));
+  const output = allocate(FORMAT, compressCarmackBound(input.length));
   const words = new Uint16Array(input.length / 2);
   for (let i = 0; i < words.length; i++) words[i] = input[2 * i] | (input[2 * i + 1] << 8);
   const links = linkPairs(words);

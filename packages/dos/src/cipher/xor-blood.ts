@@ -1,7 +1,7 @@
 // The cipher of Blood's RFF archives: XOR with a key that rises every second byte.
-import { type Bytes, type BytesLike, type LimitOptions, readOptions } from '@x/bitio';
+import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions, readOptions } from '@x/bitio';
 import { workingCopy } from '../copy';
-import { INT32_MAX, integer, LIMIT_OPTIONS } from '../options';
+import { INT32_MAX, integer } from '../options';
 import { xorInPlace } from './xor';
 
 export interface XorBloodOptions extends LimitOptions {

@@ -1,7 +1,7 @@
 // PKWARE's PKLITE.
-import { type Bytes, type BytesLike, type LimitOptions, readOptions, roundUp, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions, readOptions, roundUp, toBytes } from '@x/bitio';
 import { type ByteReader, WordBitReader } from '@x/bitio/bits';
-import { flag, LIMIT_OPTIONS } from '../options';
+import { flag } from '../options';
 import {
   addRelocation,
   entryOf,

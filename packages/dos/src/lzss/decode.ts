@@ -33,6 +33,6 @@ export function decompressLzss(data: BytesLike, options?: LzssDecodeOptions): By
 }
 
 /** Decodes into `output`. Give `size` if other bytes follow the stream. After an error, `output` may hold part of it. */
-export function decompressIntoLzss(data: BytesLike, output: BytesLike, options?: LzssDecodeOptions): IntoResult {
+export function decompressLzssInto(data: BytesLike, output: BytesLike, options?: LzssDecodeOptions): IntoResult {
   return decodeInto(prepare(data, options), toBytes(FORMAT, output, 'output'));
 }

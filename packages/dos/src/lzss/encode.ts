@@ -9,7 +9,7 @@ import { grammarOf, planOf } from './plan';
 type Exports = typeof import('./encode.kernel');
 
 /** The most that `compressLzss` writes for `size` bytes, whatever the options. */
-export function compressBoundLzss(size: number): number {
+export function compressLzssBound(size: number): number {
   checkSize(FORMAT, size);
   return Math.ceil((size * LITERAL_BITS) / 8);
 }

@@ -38,6 +38,6 @@ export function decompressLzw(data: BytesLike, options?: LzwDecodeOptions): Byte
 }
 
 /** Decodes the stream at the start of `data` into `output`. After an error, `output` may hold part of it. */
-export function decompressIntoLzw(data: BytesLike, output: BytesLike, options?: LzwDecodeOptions): IntoResult {
+export function decompressLzwInto(data: BytesLike, output: BytesLike, options?: LzwDecodeOptions): IntoResult {
   return decodeInto(prepare(data, options), toBytes(FORMAT, output, 'output'));
 }

@@ -8,7 +8,7 @@ import { FORMAT, LZW_OPTIONS, type LzwOptions, readLzwOptions, rulesOf } from '.
 type Exports = typeof import('./encode.kernel');
 
 /** The most that `compressLzw` writes for `size` bytes, whatever the options. */
-export function compressBoundLzw(size: number): number {
+export function compressLzwBound(size: number): number {
   checkSize(FORMAT, size);
   return ((size + 1) * MAX_BITS) / 8;
 }

@@ -1,7 +1,16 @@
 // Any transform, applied to each piece of the data on its own.
-import { allocate, type Bytes, type BytesLike, checkLimit, type LimitOptions, readOptions, toBytes } from '@x/bitio';
+import {
+  allocate,
+  type Bytes,
+  type BytesLike,
+  checkLimit,
+  LIMIT_OPTIONS,
+  type LimitOptions,
+  readOptions,
+  toBytes,
+} from '@x/bitio';
 import { workingCopy } from '../copy';
-import { INT32_MAX, integer, LIMIT_OPTIONS } from '../options';
+import { INT32_MAX, integer } from '../options';
 
 export interface ChunkOptions extends LimitOptions {
   /** Input bytes in a chunk; the last may have fewer. 16 by default. */

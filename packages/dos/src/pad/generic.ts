@@ -1,7 +1,16 @@
 // Filler bytes at regular intervals.
-import { allocate, type Bytes, type BytesLike, checkLimit, type LimitOptions, readOptions, toBytes } from '@x/bitio';
+import {
+  allocate,
+  type Bytes,
+  type BytesLike,
+  checkLimit,
+  LIMIT_OPTIONS,
+  type LimitOptions,
+  readOptions,
+  toBytes,
+} from '@x/bitio';
 import { copyBytes, fillBytes } from '../expand';
-import { INT32_MAX, integer, LIMIT_OPTIONS } from '../options';
+import { INT32_MAX, integer } from '../options';
 
 export interface PaddingOptions extends LimitOptions {
   /** Data bytes between paddings. 16 by default. */

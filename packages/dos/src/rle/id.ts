@@ -4,12 +4,13 @@ import {
   type Bytes,
   type BytesLike,
   invalidArgument,
+  LIMIT_OPTIONS,
   type LimitOptions,
   readOptions,
   toBytes,
 } from '@x/bitio';
 import { copyBytes, expandMeasured, fillBytes } from '../expand';
-import { INT32_MAX, integer, LIMIT_OPTIONS } from '../options';
+import { INT32_MAX, integer } from '../options';
 import { type PacketLayout, packetsBound, writePackets } from './packets';
 
 export interface RleIdOptions {

@@ -3,6 +3,7 @@ import {
   allocate,
   type Bytes,
   type BytesLike,
+  LIMIT_OPTIONS,
   type LimitOptions,
   readOptions,
   toBytes,
@@ -10,7 +11,7 @@ import {
   viewOf,
 } from '@x/bitio';
 import { expandMeasured } from '../expand';
-import { integer, LIMIT_OPTIONS } from '../options';
+import { integer } from '../options';
 
 export interface RlewOptions {
   /** The word that opens a run. 0xFEFE by default; map files keep theirs at the start of MAPHEAD. */

@@ -1,7 +1,5 @@
-import { type Bytes, type BytesLike, CodecError, type Confidence, type LimitOptions } from '@x/bitio';
-import { DECODE_OPTIONS, ENCODE_OPTIONS } from './options';
-
-type Decode = (data: BytesLike, options?: LimitOptions) => Bytes;
+import { type CodecCall, CodecError, type CodecFormat, type Confidence, LIMIT_OPTIONS } from '@x/bitio';
+import { ENCODE_OPTIONS } from './options';
 
 /** A trial decode reads this much at most, and stops at so many times the size of what it reads. */
 const TRIAL_SIZE = 0x40000;
@@ -13,7 +11,7 @@ const CONVINCING_SIZE = 16;
  * Brotli has no magic number, so this is a trial decode. Other data often reads as the start of a stream, with a long
  * stored or skipped block. So a head counts only if it has grown.
  */
-function detect(decode: Decode, start: Uint8Array, size: number): Confidence | undefined {
+function detect(decode: CodecCall, start: Uint8Array, size: number): Confidence | undefined {
   const head = start.subarray(0, TRIAL_SIZE);
   const isWhole = head.length === size;
   try {
@@ -25,17 +23,19 @@ function detect(decode: Decode, start: Uint8Array, size: number): Confidence | u
   }
 }
 
-/** The entry of `formats` for a runtime's two calls. */
-export function brotliFormat<Encode, Decoder extends Decode>(encode: Encode, decode: Decoder) {
-  return {
-    kind: 'codec',
-    id: 'brotli',
-    title: 'Brotli',
-    extensions: ['.br'],
-    directions: ['encode', 'decode'],
-    options: { encode: ENCODE_OPTIONS, decode: DECODE_OPTIONS },
-    encode,
-    decode,
-    detect: (head: Uint8Array, size: number) => detect(decode, head, size),
-  } as const;
+/** The `formats` table for a runtime's two calls. */
+export function formatsOf<Encode extends CodecCall, Decode extends CodecCall>(encode: Encode, decode: Decode) {
+  return [
+    {
+      kind: 'codec',
+      id: 'brotli',
+      title: 'Brotli',
+      extensions: ['.br'],
+      directions: ['encode', 'decode'],
+      options: { encode: ENCODE_OPTIONS, decode: LIMIT_OPTIONS },
+      encode,
+      decode,
+      detect: (head: Uint8Array, size: number) => detect(decode, head, size),
+    },
+  ] as const satisfies readonly CodecFormat[];
 }
