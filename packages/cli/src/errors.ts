@@ -33,6 +33,14 @@ const HINTS: Partial<Record<ErrorCode, string>> = {
   DICTIONARY_REQUIRED: 'use -O dictionary=@FILE',
 };
 
+/** LZ4's decoders name the function for a container, as in `decompressLz4netWrap`. */
+const LZ4_ADVICE = /\. This looks like another LZ4 container: call decompress(\w*)/;
+
+function lz4IdOf(name: string): string {
+  const id = name.replace(/\B[A-Z]/g, '-$&').toLowerCase();
+  return id.includes('lz4') ? id : id ? `lz4-${id}` : 'lz4';
+}
+
 const subjects = new WeakMap<object, string>();
 
 /** Runs `work`, and has its error described as being about `subject`. */
@@ -54,7 +62,7 @@ export function describe(error: unknown, subject = subjects.get(error as object)
   if (!(error instanceof Error)) return labelled(subject, String(error));
   if (error instanceof CodecError) {
     const hint = error.message.includes('raise maxOutputSize') ? 'use -O maxOutputSize=SIZE' : HINTS[error.code];
-    const message = error.message.replace(/\. This looks like (\S+): call \w+/, '; it looks like -f $1');
+    const message = error.message.replace(LZ4_ADVICE, (_, name: string) => `; it looks like -f ${lz4IdOf(name)}`);
     return labelled(subject, hint ? `${message}; ${hint}` : message);
   }
   const { code, errno, syscall, path = subject } = error as NodeJS.ErrnoException;
