@@ -1,8 +1,10 @@
-import { type Bytes, CodecError, show } from '@x/bitio';
+import { allocate, type Bytes, CodecError, show } from '@x/bitio';
 import { abortable } from './abort';
 import { type EntryCipher, type Store, StoredEntry } from './entry';
-import { readBytes, toReader } from './source';
-import type { Archive, ArchiveSource } from './types';
+import { createPause } from './progress';
+import { toReader } from './source';
+import { CHUNK_SIZE } from './transfer';
+import type { Archive, ArchiveSource, WorkOptions } from './types';
 import { createView } from './view';
 
 /** The longest name that we read, in bytes. No game and no file system takes more. */
@@ -33,13 +35,18 @@ export interface TableFormat<Options> {
 export async function openWith<Options extends object>(
   { id: format, normalize, readTables }: TableFormat<Options>,
   input: ArchiveSource,
-  { maxTableSize, signal }: { maxTableSize: number; signal?: AbortSignal },
+  { maxTableSize, signal, onProgress }: WorkOptions & { maxTableSize: number },
 ): Promise<Archive<Options>> {
   signal?.throwIfAborted();
   const source = toReader(format, input);
   const store: Store = { format, source, isClosed: false };
   const entries: StoredEntry[] = [];
   let pathsSize = 0;
+  let bytes = 0;
+  let totalBytes = 0;
+  const report = (): void =>
+    onProgress?.({ bytes, totalBytes, files: entries.length, totalFiles: entries.length, path: '' });
+  const pause = createPause(signal);
   const checkEnd = (end: number, what: string): void => {
     if (end <= source.size) return;
     const message = `expected ${end} bytes or more for ${what}, found the end of the file`;
@@ -59,9 +66,20 @@ export async function openWith<Options extends object>(
       checkEnd(end, what);
       checkTableSize(end);
     },
-    read(offset, length, what) {
+    async read(offset, length, what) {
       tables.require(offset + length, what);
-      return abortable(readBytes(format, source, offset, length), signal);
+      const table = allocate(format, length);
+      totalBytes += length;
+      // A remote source is asked only once, unless someone is watching.
+      const step = onProgress ? CHUNK_SIZE : length;
+      for (let done = 0; done < length; done += step) {
+        const piece = table.subarray(done, done + step);
+        await abortable(Promise.resolve(source.readInto(piece, offset + done)), signal);
+        bytes += piece.length;
+        report();
+        await pause();
+      }
+      return table;
     },
     checkName(size, offset) {
       if (size <= MAX_NAME_SIZE) return;
@@ -77,6 +95,7 @@ export async function openWith<Options extends object>(
     },
   };
   const options = await readTables(tables);
+  report();
   const close = async (): Promise<void> => {
     if (store.isClosed) return;
     store.isClosed = true;

@@ -3,9 +3,11 @@ import type { BaseOpenOptions, WorkOptions } from './types';
 
 export const SIGNAL = { type: 'signal', help: 'stops the work' } as const satisfies OptionSpec;
 
+export const ON_PROGRESS = { type: 'function', help: 'told of the bytes and files done' } as const satisfies OptionSpec;
+
 export const WORK_OPTIONS = {
   signal: SIGNAL,
-  onProgress: { type: 'function', help: 'told of the bytes and files done' },
+  onProgress: ON_PROGRESS,
 } as const satisfies OptionSpecs<WorkOptions>;
 
 export const MAX_TABLE_SIZE = {

@@ -55,6 +55,8 @@ export interface BaseOpenOptions {
   /** Tables beyond this many bytes are refused with `LIMIT`. 64 MiB by default, or about a million entries. */
   maxTableSize?: number;
   signal?: AbortSignal;
+  /** Told of the bytes of the tables as they are read, with no path; `totalBytes` grows as more of them are found. */
+  onProgress?: (progress: Progress) => void;
 }
 
 /** What every format takes when creating. */

@@ -191,3 +191,18 @@ test('a stream that is cancelled or fails closes the file being read', async () 
   await expectRejection(drain(builder.stream({ onProgress: () => fs.truncateSync(file, 5) })), 'CORRUPT');
   expect(descriptors.size).toBe(0);
 });
+
+test('addFolder reports each file that it adds, and pack only the writing', async () => {
+  const folder = temporaryFolder();
+  for (const name of ['a', 'bb', 'skipped']) fs.writeFileSync(join(folder, name), name);
+  const filter = (path) => path !== 'skipped';
+  const onProgress = vi.fn();
+  await addFolder(create(), folder, { filter, onProgress });
+  expect(onProgress.mock.calls.flat()).toEqual([
+    { bytes: 1, totalBytes: 1, files: 1, totalFiles: 1, path: 'a' },
+    { bytes: 3, totalBytes: 3, files: 2, totalFiles: 2, path: 'bb' },
+  ]);
+  onProgress.mockClear();
+  await packInto(create(), folder, join(folder, 'out'), { filter, onProgress });
+  expect(onProgress.mock.calls.map(([{ totalBytes }]) => totalBytes)).toEqual([3, 3]);
+});

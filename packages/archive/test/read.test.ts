@@ -145,3 +145,24 @@ describe('mergeArchives', () => {
     }
   });
 });
+
+describe('opening with onProgress', () => {
+  const name = 'n'.repeat(1_500_000);
+  const bytes = bytesOf({ [name]: 'a', b: 'b' });
+  const totalBytes = bytes.length - 2;
+
+  test('reports the tables a MiB at a time, then the entries', async () => {
+    const onProgress = vi.fn();
+    const archive = await open(bytes, { onProgress });
+    expect(archive.entries.map(({ path }) => path)).toEqual([name, 'b']);
+    expect(onProgress.mock.calls.map(([progress]) => progress.bytes)).toEqual([4, 4 + 2 ** 20, totalBytes, totalBytes]);
+    expect(onProgress).toHaveBeenLastCalledWith({ bytes: totalBytes, totalBytes, files: 2, totalFiles: 2, path: '' });
+  });
+
+  test('can be aborted from it', async () => {
+    const controller = new AbortController();
+    const onProgress = vi.fn(() => controller.abort('enough'));
+    await expect(open(bytes, { signal: controller.signal, onProgress })).rejects.toBe('enough');
+    expect(onProgress).toHaveBeenCalledOnce();
+  });
+});

@@ -2,7 +2,7 @@ import type { Archive, ArchiveSource, BaseOpenOptions } from '@x/archive';
 import type { EntryCipher } from '@x/archive/entry';
 import { createLatin1Reader } from '@x/archive/latin1';
 import { openWith, type TableReader } from '@x/archive/open';
-import { givenOptions, MAX_TABLE_SIZE, SIGNAL } from '@x/archive/options';
+import { givenOptions, MAX_TABLE_SIZE, ON_PROGRESS, SIGNAL } from '@x/archive/options';
 import { CodecError, type OptionSpecs, readOptions } from '@x/bitio';
 import type { AesCbc } from '@x/crypto/aes';
 import { crc32 } from '@x/crypto/crc32';
@@ -36,6 +36,7 @@ export const OPEN_OPTIONS = /* @__PURE__ */ (() =>
     ...KEY_OPTIONS,
     maxTableSize: MAX_TABLE_SIZE,
     signal: SIGNAL,
+    onProgress: ON_PROGRESS,
   }) as const satisfies OptionSpecs<OpenOptions>)();
 
 function addEntries(

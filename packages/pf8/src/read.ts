@@ -1,6 +1,6 @@
 import type { Archive, ArchiveSource, BaseOpenOptions } from '@x/archive';
 import { openWith, type TableReader } from '@x/archive/open';
-import { MAX_TABLE_SIZE, SIGNAL } from '@x/archive/options';
+import { MAX_TABLE_SIZE, ON_PROGRESS, SIGNAL } from '@x/archive/options';
 import { CodecError, hex, type OptionSpecs, readOptions, truncated, viewOf } from '@x/bitio';
 import type { Sha1 } from '@x/crypto/sha1';
 import {
@@ -39,6 +39,7 @@ export const OPEN_OPTIONS = {
   unencryptedExtensions: { type: 'strings', help: 'name endings of plain entries; by default movies are examined' },
   maxTableSize: MAX_TABLE_SIZE,
   signal: SIGNAL,
+  onProgress: ON_PROGRESS,
 } as const satisfies OptionSpecs<OpenOptions>;
 
 /** For each entry, where its name starts and ends in the index. The table that trails the entries is not needed. */

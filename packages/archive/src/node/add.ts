@@ -3,25 +3,25 @@ import { basename, join, resolve } from 'node:path';
 import { CodecError, type OptionSpecs, readOptions, show } from '@x/bitio';
 import { plannerOf } from '../builder';
 import { measure } from '../content';
-import { SIGNAL } from '../options';
+import { ON_PROGRESS, SIGNAL } from '../options';
 import { createPause } from '../progress';
-import type { ArchiveBuilder, Content } from '../types';
+import type { ArchiveBuilder, Content, WorkOptions } from '../types';
 import { DiskFile } from './file-content';
 import { sizeOfFile } from './file-source';
 import { type PathLike, toPath } from './path';
 
-export interface AddFolderOptions {
+export interface AddFolderOptions extends WorkOptions {
   /** The folder inside the archive that the files go into. By default, its top. */
   prefix?: string;
   /** Whether to add a file, given its path in the archive and on disk. */
   filter?: (path: string, file: string) => boolean;
-  signal?: AbortSignal;
 }
 
 export const ADD_FOLDER_OPTIONS = {
   prefix: { type: 'string', help: 'folder inside the archive' },
   filter: { type: 'function', help: 'chooses the files to add' },
   signal: SIGNAL,
+  onProgress: ON_PROGRESS,
 } as const satisfies OptionSpecs<AddFolderOptions>;
 
 /** Puts a file into a builder, by default under its own name. It is read only when the archive is written. */
@@ -71,14 +71,16 @@ function* walk(
 /**
  * Puts every file below a folder into a builder, replacing entries of the same paths. Symbolic links are followed.
  * Files go in component by component, each by its UTF-8 bytes, and are read only when the archive is written.
+ * `onProgress` is told of each file; its totals are of those found so far.
  */
 export async function addFolder(builder: ArchiveBuilder, folder: PathLike, options?: AddFolderOptions): Promise<void> {
   plannerOf(builder);
   const { format } = builder;
-  const { prefix = '', filter, signal } = readOptions(format, options, ADD_FOLDER_OPTIONS);
+  const { prefix = '', filter, signal, onProgress } = readOptions(format, options, ADD_FOLDER_OPTIONS);
   const start = prefix && !/[/\\]$/.test(prefix) ? `${prefix}/` : prefix;
   const pause = createPause(signal);
   const added = new Set<Content | undefined>();
+  let bytes = 0;
   for (const { path, file, isRegular } of walk(format, resolve(toPath(format, 'folder', folder)), start, [])) {
     await pause();
     if (filter && !filter(path, file)) continue;
@@ -94,5 +96,9 @@ export async function addFolder(builder: ArchiveBuilder, folder: PathLike, optio
     const content = new DiskFile(format, file);
     builder.set(path, content);
     added.add(content);
+    if (onProgress) {
+      bytes += measure(format, content).size;
+      onProgress({ bytes, totalBytes: bytes, files: added.size, totalFiles: added.size, path });
+    }
   }
 }
