@@ -41,17 +41,18 @@ async function patchesOf(operand: string, { format }: Archive, flags: Flags): Pr
   return [];
 }
 
-/** Opens an archive with all that overrides it, for as long as `work` takes. */
+/** Opens an archive with all that overrides it, for as long as `work` takes. `operands` names them all. */
 export async function withArchive(
   operand: string,
   flags: Flags,
-  work: (archive: Archive) => Promise<void>,
+  work: (archive: Archive, operands: readonly string[]) => Promise<void>,
 ): Promise<void> {
   const archives = [await openOperand(operand, flags)];
   try {
     const overlays = [...(await patchesOf(operand, archives[0], flags)), ...(flags.overlay ?? [])];
     for (const overlay of overlays) archives.push(await openOperand(overlay, flags));
-    await about(nameOf(operand), () => work(archives.length > 1 ? mergeArchives(archives) : archives[0]));
+    const merged = archives.length > 1 ? mergeArchives(archives) : archives[0];
+    await about(nameOf(operand), () => work(merged, [operand, ...overlays]));
   } finally {
     await Promise.all(archives.map((archive) => archive.close()));
   }

@@ -1,6 +1,7 @@
 // Which format an input is in: by `-f`, by its content, or at last by its name.
 import type { Confidence } from '@x/bitio';
 import { type Candidate, extensionOf, rankFormats } from '@x/bitio/detect';
+import { otherByteOrder } from './byte-order';
 import { Failure } from './errors';
 import type { Flags } from './flags';
 import type { Input } from './io/input';
@@ -12,6 +13,8 @@ export const HEAD_SIZE = 0x10000;
 const SMALL_SIZE = 0x100000;
 /** A trial decode sees at most this much. */
 const MAX_TRIAL_SIZE = 0x4000000;
+/** A shorter file may decode in the other byte order by chance. */
+const MIN_SWAPPED_SIZE = 128;
 
 export interface Recognition {
   format: Format;
@@ -55,6 +58,10 @@ async function detect(input: Input, name: string): Promise<Recognition> {
   const trial = await input.peek(MAX_TRIAL_SIZE);
   const found = isWhole ? undefined : decide(formats, trial, sizeOf(), name);
   if (found) return found;
+  if (trial.length === input.size && trial.length >= MIN_SWAPPED_SIZE) {
+    const swapped = formats.find((format) => format.kind === 'codec' && otherByteOrder(format, trial));
+    if (swapped) return { format: swapped, confidence: 'likely' };
+  }
   const ranked = rankFormats(formats, trial, sizeOf(), name);
   const named = formats.filter((format) => extensionOf(format, name));
   // Its decoder either reads the file or says what is wrong with it, which detection cannot.

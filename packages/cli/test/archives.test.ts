@@ -96,3 +96,13 @@ test('the wrong command names the right one', async () => {
   fail('decompress a.pfs', 2, /use xcodec list, extract or pack/);
   fail('extract a.arc', 2, /use xcodec decompress/);
 });
+
+test('no entry replaces an archive that is being read, even with --force', async () => {
+  const outer = await pfs({ 'a.pfs': 'inner' });
+  put({ 'a.pfs': outer, 'base.pfs': await pfs({ b: 'b' }) });
+  fail('extract a.pfs -o . --force', 1, /a\.pfs would replace an input/);
+  fail('extract base.pfs --overlay a.pfs -o . --force', 1, /a\.pfs would replace an input/);
+  expectBytes(get('a.pfs'), outer);
+  succeed('extract a.pfs --force');
+  expect(getText('a/a.pfs')).toBe('inner');
+});

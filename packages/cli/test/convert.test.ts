@@ -56,6 +56,58 @@ describe('one file', () => {
   });
 });
 
+describe('big-endian PRS', () => {
+  test('is recognised and read, unless the other order is asked for', () => {
+    put({ a: encode('prs', plain, { byteOrder: 'big' }) });
+    const [info] = JSON.parse(succeed('info a --json').text);
+    expect(info).toMatchObject({ format: 'prs', plainSize: plain.length, layout: { byteOrder: 'big' } });
+    expectBytes(succeed('decompress a -c').bytes, plain);
+    fail('decompress a -f prs -O byteOrder=little', 1, /a: prs: /);
+  });
+
+  test('is read whole when its start is an end mark in the other order', () => {
+    const data = Uint8Array.from([0, 0, 1, 2, 3, 4, 5, 0, 0, 1, 2, 3, 4, 5, ...plain]);
+    put({ 'a.prs': encode('prs', data, { byteOrder: 'big' }) });
+    expect(decode('prs', get('a.prs'))).toHaveLength(0);
+    expectBytes(succeed('decompress a.prs -c').bytes, data);
+  });
+});
+
+describe('nothing is lost', () => {
+  test('by writing a part of a ROM over all of it', () => {
+    const rom = Uint8Array.from([...noise(16), ...szs, ...noise(16)]);
+    put({ rom, a: plain });
+    fail('compress a --like rom --offset 16 -o ./rom --force -q', 2, /would replace all of \.\/rom/);
+    fail('decompress rom --offset 16 -o rom --force', 2, /would replace all of rom/);
+    expectBytes(get('rom'), rom);
+  });
+
+  test('by joining files that cannot be told apart again', () => {
+    put({ a: 'one', b: 'two' });
+    expect(fail('compress a b -f yaz0 -c', 2, /cannot be read back once joined/).bytes).toHaveLength(0);
+    expect(succeed('compress a b -f yaz0 -c --force').text).toMatch(/^Yaz0.*oneYaz0.*two$/s);
+    expect(succeed('decompress', succeed('compress a b -f gzip -c').bytes).text).toBe('onetwo');
+  });
+
+  test.skipIf(!isPosix)('when two results reach one file through a link', () => {
+    put({ 'd/a.szs': szs, 'd/a.gz': encode('gzip', noise(9)) });
+    fs.symlinkSync('d', at('link'));
+    const { status, stderr } = xcodec('decompress d/a.szs link/a.gz --force');
+    expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringContaining('also the output of d/a.szs') });
+    expectBytes(get('d/a'), plain);
+  });
+
+  test('when standard input and output are disks, for which Node has only dummy streams', () => {
+    put({
+      'disks.cjs': `const fs = require('node:fs'), { Readable, Writable } = require('node:stream'), { fstatSync } = fs;
+        fs.fstatSync = (fd) => Object.assign(fstatSync(fd), fd < 2 && { mode: fs.constants.S_IFBLK });
+        Object.defineProperty(process, 'stdin', { value: Readable.from([]) });
+        Object.defineProperty(process, 'stdout', { value: new Writable({ write: (_, __, done) => done() }) });`,
+    });
+    expectBytes(succeed('decompress', szs, ['--require', './disks.cjs']).bytes, plain);
+  });
+});
+
 describe('bad input', () => {
   test('leaves the old output whole, even with --force', () => {
     put({ 'a.szs': szs.subarray(0, 900), a: 'mine' });
@@ -67,10 +119,9 @@ describe('bad input', () => {
     fail('decompress -o a', 1, /\(stdin\): lz4: /, encode('lz4', noise(300_000)).subarray(0, 290_000));
   });
 
-  test('gets the flag that would read it', () => {
-    put({ 'a.prs': encode('prs', plain, { byteOrder: 'big' }), b: encode('lz4', plain) });
-    fail('decompress a.prs', 1, /it looks like -O byteOrder=big\n/);
-    fail('decompress -f lz4-block b', 1, /it looks like -f lz4\n/);
+  test.each(['lz4', 'lz4-legacy', 'mozlz4', 'lz4net-wrap'])('gets the flag that would read it: %s', (id) => {
+    put({ b: encode(id, plain) });
+    fail('decompress -f lz4-block b', 1, new RegExp(`it looks like -f ${id}\n`));
   });
 
   test('is named for what it is', () => {

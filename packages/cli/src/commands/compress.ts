@@ -3,6 +3,7 @@ import { extensionOf } from '@x/bitio/detect';
 import { usageError } from '../errors';
 import type { Flags } from '../flags';
 import { Destinations } from '../io/destinations';
+import { STANDARD } from '../io/input';
 import { note } from '../io/reporter';
 import { binaryRefusal } from '../io/stdout';
 import { isTerminal } from '../io/terminal';
@@ -23,6 +24,9 @@ interface Recipe {
   /** The room that the original has in its ROM. */
   slot?: number;
 }
+
+/** The formats whose decoders go on to a second stream. Most others stop at the end of the first, without a word. */
+const JOINABLE = ['gzip', 'zstd', 'lz4', 'lz4-legacy', 'lz4-minimal', 'lz4net-stream', 'snappy-framed'];
 
 function encoderOf(format: Format): CodecFormat {
   const codec = asCodec(format);
@@ -74,6 +78,10 @@ export async function run(operands: string[], flags: Flags): Promise<void> {
   if (!recipe) return;
   if (usesStdout && isTerminal(1) && !flags.force) throw binaryRefusal();
   const { codec, options, slot } = recipe;
+  const joinsResults = sources.length > 1 && (flags.stdout || flags.output === STANDARD);
+  if (joinsResults && !JOINABLE.includes(codec.id) && !flags.force) {
+    throw usageError(`${codec.id} files cannot be read back once joined; use -o FOLDER, or --force to join them`);
+  }
   const suffix = (like && extensionOf(codec, like)) ?? codec.extensions[0] ?? `.${codec.id}`;
   const outcomes = await runBatch({
     sources,

@@ -1,10 +1,12 @@
-import { basename, extname, relative, sep } from 'node:path';
+import { basename, extname, join, relative, sep } from 'node:path';
 import type { Archive, Entry } from '@x/archive';
 import { extract } from '@x/archive/node';
+import { safePath } from '@x/archive/node/safe-path';
 import { select, totalSize, withArchive } from '../archives';
-import { usageError } from '../errors';
+import { Failure, usageError } from '../errors';
 import type { Flags } from '../flags';
 import { withArchiveProgress } from '../io/archive-progress';
+import { placeOf } from '../io/identity';
 import { nameOf, STANDARD } from '../io/input';
 import { note } from '../io/reporter';
 import { cleanUpOnSignals } from '../io/signals';
@@ -23,11 +25,24 @@ async function* contentsOf(archive: Archive, entries: readonly Entry[]): AsyncGe
   for (const entry of entries) yield* archive.stream(entry);
 }
 
+/** Even `--force` never lets an entry replace an archive that is being read. */
+function spareInputs(operands: readonly string[], entries: readonly Entry[], folder: string): void {
+  const places = operands.filter((operand) => operand !== STANDARD).map(placeOf);
+  const names = new Set(places.map((place) => basename(place).toLowerCase()));
+  for (const { path } of entries) {
+    const safe = safePath(path);
+    if (names.has(basename(safe).toLowerCase()) && places.includes(placeOf(join(folder, safe)))) {
+      throw new Failure('EEXIST', `its entry ${path} would replace an input; use -o to put it elsewhere`);
+    }
+  }
+}
+
 export function run([operand, ...patterns]: string[], flags: Flags): Promise<void> {
   const folder = flags.stdout ? STANDARD : (flags.output ?? defaultFolder(operand));
-  return withArchive(operand, flags, async (archive) => {
+  return withArchive(operand, flags, async (archive, operands) => {
     const entries = select(archive, patterns);
     if (folder === STANDARD) return printData(contentsOf(archive, entries), flags.force);
+    if (flags.force) spareInputs(operands, entries, folder);
     const chosen = new Set(entries);
     cleanUpOnSignals();
     const written = await withArchiveProgress(flags, (onProgress) =>

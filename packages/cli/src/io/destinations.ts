@@ -1,21 +1,16 @@
 // Where the result for each input goes, and writing it there.
 import fs from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { alreadyExists, writeFileAtomically } from '@x/archive/node/write-file';
 import { Failure, usageError } from '../errors';
 import type { Flags } from '../flags';
+import { identityOf, placeOf } from './identity';
 import { type Input, STANDARD } from './input';
 import { cleanUpOnSignals } from './signals';
 import { printData } from './stdout';
 import { type Source, statOf } from './walk';
 
 export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
-
-/** The same for every spelling of one file's path. */
-function identityOf(path: string): string {
-  const stats = statOf(path) && fs.statSync(path, { bigint: true });
-  return stats?.ino ? `${stats.dev}:${stats.ino}` : resolve(path);
-}
 
 export class Destinations {
   /** Whether any result goes to standard output. */
@@ -48,13 +43,18 @@ export class Destinations {
     const output = this.#output;
     if (output === STANDARD || (output === undefined && source.path === STANDARD)) return STANDARD;
     const path = this.file ?? (output === undefined ? rename(source.path) : join(output, rename(source.relative)));
-    const owner = this.#owners.get(identityOf(path)) ?? this.#owners.get(resolve(path));
+    const { offset, length, like: whole = source.path } = this.#flags;
+    const [identity, place] = [identityOf(path), placeOf(path)];
+    if ((offset ?? length) !== undefined && whole !== STANDARD && identity === identityOf(whole)) {
+      throw usageError(`the result would replace all of ${path}, not a part of it; use -o to put it elsewhere`);
+    }
+    const owner = this.#owners.get(identity) ?? this.#owners.get(place);
     if (statOf(path)?.isFile() && !this.#flags.force && !owner) throw alreadyExists(path);
     if (owner && owner !== source) {
-      const role = identityOf(owner.path) === identityOf(path) ? 'an input' : `the output of ${owner.path}`;
+      const role = identityOf(owner.path) === identity ? 'an input' : `the output of ${owner.path}`;
       throw new Failure('EEXIST', `its output ${path} is also ${role}; use -o to put it elsewhere`);
     }
-    this.#owners.set(resolve(path), source);
+    this.#owners.set(place, source);
     return path;
   }
 

@@ -123,7 +123,9 @@ function openInput(operand: string, range: Range): Input {
     if (stats.isDirectory()) throw new Failure('EISDIR', 'is a folder, not a file');
     if (isStandard) {
       if (isTerminal(0)) throw usageError('expected a file name, or data through a pipe; see xcodec --help');
-      return pipeInput(nameOf(operand), process.stdin, range);
+      // For a disk, `process.stdin` is an empty stream.
+      const stream = stats.isBlockDevice() ? fs.createReadStream('', { fd, autoClose: false }) : process.stdin;
+      return pipeInput(nameOf(operand), stream, range);
     }
     // Files of /proc and the like claim to be empty, and must be read to their end.
     if (!stats.isFile() || !stats.size) return pipeInput(operand, fs.createReadStream(operand, { fd }), range);

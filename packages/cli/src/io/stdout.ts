@@ -10,7 +10,9 @@ let isFile: boolean | undefined;
 /** Writes to standard output, and waits until it is taken. If the reader has gone, the process ends quietly. */
 export async function print(data: string | Uint8Array): Promise<void> {
   if (isFile === undefined) {
-    isFile = fs.fstatSync(1).isFile();
+    const stats = fs.fstatSync(1);
+    // For a disk, `process.stdout` is a stream that drops all it is given.
+    isFile = stats.isFile() || stats.isBlockDevice();
     // The callback of each write gets the error too.
     if (!isFile) process.stdout.on('error', () => {});
   }

@@ -1,12 +1,12 @@
 // Encodes or decodes one input: in one call when it is small or the format needs that, and otherwise as a stream.
-import { CodecError, type CodecFormat } from '@x/bitio';
+import type { CodecFormat } from '@x/bitio';
+import { otherByteOrder } from '../byte-order';
 import { codeOf } from '../errors';
 import type { Flags } from '../flags';
 import type { Chunks } from '../io/destinations';
 import { readWhole } from '../io/input';
 import type { Direction, Options } from '../options';
 import { HEAD_SIZE } from '../recognise';
-import { assignments } from '../text';
 import type { Job } from './batch';
 import { decodeEmbedded } from './embedded';
 
@@ -46,26 +46,10 @@ export function isEmbedded({ offset, length }: Flags): boolean {
   return offset !== undefined && length === undefined;
 }
 
-/** The decode options, such as a byte order, that the file's layout calls for and the user left out. */
-function missingOptions(codec: CodecFormat, file: Uint8Array, given: Options): string {
-  try {
-    const layout = Object.entries(codec.layoutOf?.(file) ?? {});
-    return assignments(Object.fromEntries(layout.filter(([name]) => name in codec.options.decode && !(name in given))));
-  } catch {
-    return '';
-  }
-}
-
-async function decodeWhole(codec: CodecFormat, options: Options, job: Job): Promise<Transcoding> {
-  try {
-    return await inOneCall(codec, 'decode', options, job);
-  } catch (error) {
-    if (error instanceof CodecError && (error.code === 'CORRUPT' || error.code === 'TRUNCATED')) {
-      const missing = missingOptions(codec, await readWhole(job.input), options);
-      if (missing) error.message += `; it looks like -O ${missing}`;
-    }
-    throw error;
-  }
+async function decodeWhole(codec: CodecFormat, given: Options, job: Job): Promise<Transcoding> {
+  // Asked first, not after a failure: in the wrong order a stream can seem to end early, and so to be whole.
+  const byteOrder = given.byteOrder ?? otherByteOrder(codec, await readWhole(job.input));
+  return inOneCall(codec, 'decode', byteOrder ? { ...given, byteOrder } : given, job);
 }
 
 export async function decodeInput(codec: CodecFormat, options: Options, job: Job, flags: Flags): Promise<Transcoding> {
