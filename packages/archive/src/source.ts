@@ -14,7 +14,7 @@ export interface Reader {
 /** Where a source of ours keeps its `Reader`, which saves a copy. Registered, as each package has its own of this file. */
 export const READER: unique symbol = /* @__PURE__ */ Symbol.for('xcodec.reader');
 
-export function bytesReader(format: string, bytes: Uint8Array): Reader {
+function bytesReader(format: string, bytes: Uint8Array): Reader {
   return {
     size: bytes.length,
     readInto(target, offset) {

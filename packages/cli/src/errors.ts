@@ -2,7 +2,7 @@
 import { getSystemErrorMap } from 'node:util';
 import { CodecError, type ErrorCode } from '@x/bitio';
 
-export const BAD_DATA = 1;
+const BAD_DATA = 1;
 export const BAD_USAGE = 2;
 
 /** A failure that the command finds itself. */

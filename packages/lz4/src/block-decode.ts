@@ -17,7 +17,7 @@ import { hinted } from './sniff';
 
 const FORMAT = 'lz4-block';
 
-export interface BlockDecodeOptions extends LimitOptions, DictionaryOptions {
+export interface BlockDecompressOptions extends LimitOptions, DictionaryOptions {
   /** The plain size. The block must then decode to exactly this. */
   size?: number;
   /** Stop after `size` bytes, or when the output is full, and do not look at the rest of the block. */
@@ -32,7 +32,7 @@ export const BLOCK_DECODE_OPTIONS = {
 } as const;
 
 /** Decodes a raw block into a new buffer. Nothing marks the end of a block, so `data` must hold nothing else. */
-export function decompressBlock(data: BytesLike, options?: BlockDecodeOptions): Bytes {
+export function decompressBlock(data: BytesLike, options?: BlockDecompressOptions): Bytes {
   const {
     size = Infinity,
     partial,
@@ -52,7 +52,7 @@ export function decompressBlock(data: BytesLike, options?: BlockDecodeOptions): 
 }
 
 /** Decodes a raw block into `output`, which may be larger than needed. After an error, it may hold part of it. */
-export function decompressBlockInto(data: BytesLike, output: BytesLike, options?: BlockDecodeOptions): IntoResult {
+export function decompressBlockInto(data: BytesLike, output: BytesLike, options?: BlockDecompressOptions): IntoResult {
   const { size, partial, dictionary, maxOutputSize } = readDecodeOptions(FORMAT, options, BLOCK_DECODE_OPTIONS);
   const history = dictionaryOf(FORMAT, dictionary);
   const whole = toBytes(FORMAT, output, 'output');

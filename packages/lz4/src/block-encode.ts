@@ -6,14 +6,18 @@ import { LEVEL_OPTIONS, type LevelOptions, tuningOf } from './levels';
 
 const FORMAT = 'lz4-block';
 
-export interface BlockOptions extends LevelOptions, DictionaryOptions {}
+export interface BlockCompressOptions extends LevelOptions, DictionaryOptions {}
 
 export const BLOCK_OPTIONS = /* @__PURE__ */ (() => ({ ...LEVEL_OPTIONS, dictionary: DICTIONARY }) as const)();
 
 /** Checks the options and compresses. The result is a view of shared memory. */
-export function encodeWithOptions(format: string, plain: Uint8Array, options: BlockOptions | undefined): Uint8Array {
+export function encodeWithOptions(
+  format: string,
+  plain: Uint8Array,
+  options: BlockCompressOptions | undefined,
+): Uint8Array {
   // Reading no options would be a third of a small call.
-  const settings: BlockOptions = options === undefined ? {} : readOptions(format, options, BLOCK_OPTIONS);
+  const settings: BlockCompressOptions = options === undefined ? {} : readOptions(format, options, BLOCK_OPTIONS);
   return encodeBlock(format, plain, tuningOf(settings), dictionaryOf(format, settings.dictionary));
 }
 
@@ -23,12 +27,12 @@ export function encodeAtLevel(format: string, plain: Uint8Array, options: LevelO
 }
 
 /** Compresses `data` as one raw block, in a new buffer. The block does not record the plain size. */
-export function compressBlock(data: BytesLike, options?: BlockOptions): Bytes {
+export function compressBlock(data: BytesLike, options?: BlockCompressOptions): Bytes {
   return new Uint8Array(encodeWithOptions(FORMAT, toBytes(FORMAT, data), options));
 }
 
 /** Compresses `data` as one raw block into `output`. If it does not fit, `output` is left untouched. */
-export function compressBlockInto(data: BytesLike, output: BytesLike, options?: BlockOptions): IntoResult {
+export function compressBlockInto(data: BytesLike, output: BytesLike, options?: BlockCompressOptions): IntoResult {
   const plain = toBytes(FORMAT, data);
   const target = toBytes(FORMAT, output, 'output');
   const block = encodeWithOptions(FORMAT, plain, options);

@@ -1,8 +1,7 @@
-import { type BytesLike, type CodecFormat, toBytes } from '@x/bitio';
+import { type BytesLike, type CodecFormat, LIMIT_OPTIONS, toBytes } from '@x/bitio';
 import { Cursor } from '@x/bitio/cursor';
 import { BLOCK_DECODE_OPTIONS, decompressBlock, decompressBlockInto } from './block-decode';
 import { BLOCK_OPTIONS, compressBlock } from './block-encode';
-import { LIMIT_OPTIONS } from './containers/common';
 import { compressHelper, decompressHelper, HELPER_OPTIONS } from './containers/helper';
 import { compressLegacy, decompressLegacy } from './containers/legacy';
 import { compressLz4netStream, decompressLz4netStream, LZ4NET_STREAM_OPTIONS } from './containers/lz4net-stream';
@@ -13,7 +12,7 @@ import { compressPickle, decompressPickle } from './containers/pickle';
 import { compressSized, decompressSized, SIZED_DECODE_OPTIONS } from './containers/sized';
 import { detector } from './detect';
 import { DECODE_OPTIONS, decompress, decompressInto } from './frame-decode';
-import { compress, FRAME_OPTIONS, type FrameOptions } from './frame-encode';
+import { type CompressOptions, compress, FRAME_OPTIONS } from './frame-encode';
 import { readHeader } from './frame-list';
 import { LEVEL_OPTIONS } from './levels';
 import { createDecompressStream } from './stream-decode';
@@ -40,7 +39,7 @@ function sizeReader(format: string, read: (input: Cursor) => number): (data: Byt
   return (data) => ({ size: read(new Cursor(format, toBytes(format, data))) });
 }
 
-function frameLayout(file: BytesLike): FrameOptions {
+function frameLayout(file: BytesLike): CompressOptions {
   const { size, dictionaryId, ...flags } = readHeader(file);
   return { ...flags, contentSize: size !== undefined, ...(dictionaryId === undefined ? {} : { dictionaryId }) };
 }

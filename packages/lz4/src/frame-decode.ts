@@ -20,7 +20,7 @@ import { readUint } from './words';
 
 const FORMAT = 'lz4';
 
-export interface DecodeOptions extends LimitOptions, DictionaryOptions {
+export interface DecompressOptions extends LimitOptions, DictionaryOptions {
   /** The id of `dictionary`. A frame that names another is refused. */
   dictionaryId?: number;
 }
@@ -31,7 +31,7 @@ export const DECODE_OPTIONS = {
   maxOutputSize: MAX_OUTPUT_SIZE,
 } as const;
 
-export function readingOf(options: DecodeOptions | undefined): FrameReading {
+export function readingOf(options: DecompressOptions | undefined): FrameReading {
   const settings = readDecodeOptions(FORMAT, options, DECODE_OPTIONS);
   return { ...settings, dictionary: dictionaryOf(FORMAT, settings.dictionary) };
 }
@@ -58,7 +58,7 @@ export function decodeFrames(format: string, bytes: Uint8Array, reading: FrameRe
  * Decodes one or more frames, ordinary, legacy or skippable, into one new buffer. Other bytes after them are an error.
  * A `CHECKSUM` error has the bytes decoded so far as its `partialOutput`.
  */
-export function decompress(data: BytesLike, options?: DecodeOptions): Bytes {
+export function decompress(data: BytesLike, options?: DecompressOptions): Bytes {
   const reading = readingOf(options);
   return hinted(FORMAT, data, (input) => decodeFrames(FORMAT, input, reading));
 }
@@ -68,7 +68,7 @@ function isFrameNext(input: Cursor): boolean {
 }
 
 /** Decodes the frames at the start of `data` into `output`, and stops at the first bytes that are not a frame. */
-export function decompressInto(data: BytesLike, output: BytesLike, options?: DecodeOptions): IntoResult {
+export function decompressInto(data: BytesLike, output: BytesLike, options?: DecompressOptions): IntoResult {
   const reading = readingOf(options);
   const target = toBytes(FORMAT, output, 'output');
   const maxOutputSize = Math.min(reading.maxOutputSize, target.length);

@@ -10,7 +10,7 @@ import {
   type WithDefaults,
 } from '@x/bitio';
 import { Xxhash32, xxhash32 } from '@x/crypto/xxhash32';
-import { BLOCK_OPTIONS, type BlockOptions } from './block-encode';
+import { BLOCK_OPTIONS, type BlockCompressOptions } from './block-encode';
 import { MAX_FRAME_BLOCK, SKIPPABLE_MAGIC, STORED } from './constants';
 import { writeHeader } from './frame-header';
 import { encodeAll, type Framing } from './framing';
@@ -24,7 +24,7 @@ const MAX_FRAME_OVERHEAD = 19 + 4 + 4;
 /** The length and the checksum. */
 const MAX_BLOCK_OVERHEAD = 4 + 4;
 
-export interface FrameOptions extends BlockOptions {
+export interface CompressOptions extends BlockCompressOptions {
   /** The input is cut into blocks of this many bytes: any size up to 4 MiB, the default. */
   blockSize?: number;
   /** `false` lets a block copy from those before it. That is smaller, but Kafka and npm `lz4` cannot read it. */
@@ -51,9 +51,9 @@ export const FRAME_OPTIONS = /* @__PURE__ */ (() =>
     contentSize: { type: 'boolean', default: false, help: 'state the plain size in the header' },
     dictionaryId: DICTIONARY_ID,
     blocksPerFrame: { type: 'integer', min: 1, help: 'start a new frame after this many blocks' },
-  }) as const satisfies OptionSpecs<FrameOptions>)();
+  }) as const satisfies OptionSpecs<CompressOptions>)();
 
-export type FrameSettings = WithDefaults<FrameOptions, typeof FRAME_OPTIONS>;
+export type FrameSettings = WithDefaults<CompressOptions, typeof FRAME_OPTIONS>;
 
 export class FrameWriter implements Framing {
   readonly format = FORMAT;
@@ -133,13 +133,13 @@ export class FrameWriter implements Framing {
 }
 
 /** Compresses `data` as a frame, the format of `.lz4` files, in a new buffer. */
-export function compress(data: BytesLike, options?: FrameOptions): Bytes {
+export function compress(data: BytesLike, options?: CompressOptions): Bytes {
   const input = toBytes(FORMAT, data);
   return encodeAll(new FrameWriter(readOptions(FORMAT, options, FRAME_OPTIONS), input.length), input);
 }
 
 /** The most that `compress` returns for `size` bytes with these options. */
-export function compressBound(size: number, options?: FrameOptions): number {
+export function compressBound(size: number, options?: CompressOptions): number {
   checkSize(FORMAT, size);
   const { blockSize, blocksPerFrame = Infinity } = readOptions(FORMAT, options, FRAME_OPTIONS);
   const blocks = Math.ceil(size / blockSize);

@@ -5,7 +5,7 @@ import { xxhash32 } from '@x/crypto/xxhash32';
 import { FRAME_MAGIC, LEGACY_MAGIC, SKIPPABLE_MAGIC } from './constants';
 import { readUint, uint } from './words';
 
-export interface FrameHeader {
+export interface Header {
   /** The most plain bytes in a block: 64 KiB, 256 KiB, 1 MiB or 4 MiB. */
   blockSize: number;
   independentBlocks: boolean;
@@ -54,7 +54,7 @@ export function descriptorSize(flags: number): number {
   return 3 + (flags & CONTENT_SIZE ? 8 : 0) + (flags & DICTIONARY_ID ? 4 : 0);
 }
 
-export function readDescriptor(input: Cursor): FrameHeader {
+export function readDescriptor(input: Cursor): Header {
   const { format, at, offset } = input;
   const what = 'a frame header';
   const flags = input.uint(1, what);
@@ -90,7 +90,7 @@ export function verify(input: Cursor, name: string, computed: number, size = 4):
 }
 
 /** The magic number and the descriptor. `blockSize` is rounded up to a size that has a code. */
-export function writeHeader(header: FrameHeader): Uint8Array {
+export function writeHeader(header: Header): Uint8Array {
   const { size, dictionaryId } = header;
   const flags =
     VERSION |

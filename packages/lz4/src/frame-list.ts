@@ -2,15 +2,15 @@
 import { type Bytes, type BytesLike, toBytes } from '@x/bitio';
 import { Cursor } from '@x/bitio/cursor';
 import { FRAME_MAGIC, LEGACY_MAGIC, STORED } from './constants';
-import { type DecodeOptions, decodeFrames, readingOf } from './frame-decode';
-import { badMagic, type FrameHeader, isSkippable, readDescriptor, readMagic } from './frame-header';
+import { type DecompressOptions, decodeFrames, readingOf } from './frame-decode';
+import { badMagic, type Header, isSkippable, readDescriptor, readMagic } from './frame-header';
 import { hasLegacyBlock, readBlockWord, SKIPPABLE_REST } from './frame-steps';
 import { hinted } from './sniff';
 
 const FORMAT = 'lz4';
 
 type FrameContents =
-  | ({ type: 'frame'; blocks: number } & FrameHeader)
+  | ({ type: 'frame'; blocks: number } & Header)
   | { type: 'legacy'; blocks: number }
   /** `id` is the low four bits of the magic number, and `data` a view of the input. */
   | { type: 'skippable'; id: number; data: Uint8Array };
@@ -55,7 +55,7 @@ export function listFrames(data: BytesLike): FrameInfo[] {
 }
 
 /** The header of the first frame that is not skippable. `data` may end after that header. */
-export function readHeader(data: BytesLike): FrameHeader {
+export function readHeader(data: BytesLike): Header {
   return hinted(FORMAT, data, (bytes) => {
     const input = new Cursor(FORMAT, bytes);
     let magic = readMagic(input);
@@ -67,7 +67,7 @@ export function readHeader(data: BytesLike): FrameHeader {
 }
 
 /** Decodes each frame that is not skippable into a new buffer, as it is asked for. The limit holds for each. */
-export function decompressFrames(data: BytesLike, options?: DecodeOptions): IterableIterator<Bytes> {
+export function decompressFrames(data: BytesLike, options?: DecompressOptions): IterableIterator<Bytes> {
   const bytes = toBytes(FORMAT, data);
   const reading = readingOf(options);
   return (function* () {

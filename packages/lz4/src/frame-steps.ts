@@ -4,7 +4,7 @@ import type { Cursor, Steps } from '@x/bitio/cursor';
 import { Xxhash32, xxhash32 } from '@x/crypto/xxhash32';
 import { FRAME_MAGIC, LEGACY_BLOCK, LEGACY_BOUND, LEGACY_MAGIC, STORED } from './constants';
 import { type Decoder, store } from './decoder';
-import { descriptorSize, type FrameHeader, readDescriptor, readMagic, verify } from './frame-header';
+import { descriptorSize, type Header, readDescriptor, readMagic, verify } from './frame-header';
 import { DISTANCE_TOO_FAR } from './kernels/decode-layout';
 import { readUint } from './words';
 
@@ -64,7 +64,7 @@ function decodeBlock(
   checkBlockSize(input, size, blockSize);
 }
 
-function openFrame(input: Cursor, decoder: Decoder, reading: FrameReading): FrameHeader {
+function openFrame(input: Cursor, decoder: Decoder, reading: FrameReading): Header {
   const { format, offset } = input;
   const header = readDescriptor(input);
   const { dictionaryId: id } = header;

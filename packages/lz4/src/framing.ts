@@ -29,7 +29,7 @@ export function withHistory<Result>(
 }
 
 /** What to write for the next block, as views that hold until the one after it. */
-export function encodeNext(framing: Framing, plain: Uint8Array): Uint8Array[] {
+function encodeNext(framing: Framing, plain: Uint8Array): Uint8Array[] {
   const block = withHistory(framing, plain, (history) => encodeBlock(framing.format, plain, framing.tuning, history));
   return framing.wrap(plain, block);
 }

@@ -1,9 +1,9 @@
-export { type BytesLike, CodecError, type ErrorCode, type IntoResult, type LimitOptions } from '@x/bitio';
+export { type BytesLike, CodecError, type ErrorCode, type IntoResult, type Level, type LimitOptions } from '@x/bitio';
 export type { PushDecoder, PushEncoder } from '@x/bitio/push';
 export type { FlushableStream } from '@x/bitio/streams';
 export { type Backend, backend } from '@x/kernel/host';
-export { type BlockDecodeOptions, decompressBlock, decompressBlockInto } from './block-decode';
-export { type BlockOptions, compressBlock, compressBlockBound, compressBlockInto } from './block-encode';
+export { type BlockDecompressOptions, decompressBlock, decompressBlockInto } from './block-decode';
+export { type BlockCompressOptions, compressBlock, compressBlockBound, compressBlockInto } from './block-encode';
 export { compressHelper, decompressHelper, type HelperOptions } from './containers/helper';
 export { compressLegacy, decompressLegacy } from './containers/legacy';
 export { compressLz4netStream, decompressLz4netStream, type Lz4netStreamOptions } from './containers/lz4net-stream';
@@ -13,15 +13,15 @@ export { compressMozlz4, decompressMozlz4 } from './containers/mozlz4';
 export { compressPickle, decompressPickle } from './containers/pickle';
 export { compressSized, decompressSized } from './containers/sized';
 export { formats } from './formats';
-export { type DecodeOptions, decompress, decompressInto } from './frame-decode';
+export { type DecompressOptions, decompress, decompressInto } from './frame-decode';
 export {
+  type CompressOptions,
   compress,
   compressBound,
   createSkippableFrame,
-  type FrameOptions,
   type SkippableOptions,
 } from './frame-encode';
-export type { FrameHeader } from './frame-header';
+export type { Header } from './frame-header';
 export { decompressFrames, type FrameInfo, listFrames, readHeader } from './frame-list';
 export type { DictionaryOptions } from './history';
 export type { LevelOptions } from './levels';

@@ -1,7 +1,7 @@
 // Raw blocks that refer to the ones before them, for users with a framing of their own.
 import { type Bytes, type BytesLike, readOptions, toBytes } from '@x/bitio';
-import { BLOCK_DECODE_OPTIONS, type BlockDecodeOptions, decompressBlock } from './block-decode';
-import { BLOCK_OPTIONS, type BlockOptions } from './block-encode';
+import { BLOCK_DECODE_OPTIONS, type BlockDecompressOptions, decompressBlock } from './block-decode';
+import { BLOCK_OPTIONS, type BlockCompressOptions } from './block-encode';
 import { encodeBlock } from './encoder';
 import { DICTIONARY, type DictionaryOptions, dictionaryOf, History } from './history';
 import { tuningOf } from './levels';
@@ -15,12 +15,12 @@ export interface LinkedEncoder {
 
 export interface LinkedDecoder {
   /** Decodes the next block into a new buffer. A block that fails leaves the history as it was. */
-  decompress(block: BytesLike, options?: Pick<BlockDecodeOptions, 'size' | 'maxOutputSize'>): Bytes;
+  decompress(block: BytesLike, options?: Pick<BlockDecompressOptions, 'size' | 'maxOutputSize'>): Bytes;
   /** Adds to the history a block that was sent plain, although the encoder saw it. */
   append(data: BytesLike): void;
 }
 
-export function createLinkedEncoder(options?: BlockOptions): LinkedEncoder {
+export function createLinkedEncoder(options?: BlockCompressOptions): LinkedEncoder {
   const settings = readOptions(FORMAT, options, BLOCK_OPTIONS);
   const tuning = tuningOf(settings);
   const history = new History(dictionaryOf(FORMAT, settings.dictionary));

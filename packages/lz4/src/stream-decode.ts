@@ -6,13 +6,13 @@ import { checkLegacyMagic } from './containers/legacy';
 import { readLz4netStream } from './containers/lz4net-stream';
 import { readMinimal } from './containers/minimal';
 import type { Decoder } from './decoder';
-import { DECODE_OPTIONS, type DecodeOptions } from './frame-decode';
+import { DECODE_OPTIONS, type DecompressOptions } from './frame-decode';
 import { readFrames, SKIPPABLE_REST } from './frame-steps';
 import { dictionaryOf } from './history';
 import { decodeAsStream } from './output';
 import { splitFormat } from './stream-format';
 
-interface FrameStreamOptions extends DecodeOptions {
+interface FrameStreamOptions extends DecompressOptions {
   /** Gets the content of each skippable frame, and the low four bits of its magic number. */
   onSkippableFrame?(data: Bytes, id: number): void;
 }

@@ -4,12 +4,12 @@ import { encoderStream, type FlushableStream } from '@x/bitio/streams';
 import { legacyFraming } from './containers/legacy';
 import { type Lz4netStreamOptions, lz4netStreamFraming } from './containers/lz4net-stream';
 import { type MinimalOptions, minimalFraming } from './containers/minimal';
-import { FRAME_OPTIONS, type FrameOptions, FrameWriter } from './frame-encode';
+import { type CompressOptions, FRAME_OPTIONS, FrameWriter } from './frame-encode';
 import { encodeSteps, type Framing } from './framing';
 import type { LevelOptions } from './levels';
 import { splitFormat } from './stream-format';
 
-export interface FrameStreamOptions extends Omit<FrameOptions, 'contentSize'> {
+export interface FrameStreamOptions extends Omit<CompressOptions, 'contentSize'> {
   format?: 'lz4';
   /** How many plain bytes will be written, to be stated in the header. Any other number of them is an error. */
   contentSize?: number | false;

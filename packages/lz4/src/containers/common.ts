@@ -1,12 +1,10 @@
 // What the containers' decoders share.
-import { type Bytes, type BytesLike, CodecError, type LimitOptions, MAX_OUTPUT_SIZE } from '@x/bitio';
+import { type Bytes, type BytesLike, CodecError, LIMIT_OPTIONS, type LimitOptions } from '@x/bitio';
 import { Cursor, runSteps, type Steps } from '@x/bitio/cursor';
 import type { Decoder } from '../decoder';
 import { readDecodeOptions } from '../options';
 import { decodeUnsized } from '../output';
 import { hinted } from '../sniff';
-
-export const LIMIT_OPTIONS = { maxOutputSize: MAX_OUTPUT_SIZE } as const;
 
 /** Checks the arguments of a decoder whose only option is the limit, and runs it. */
 export function decodeContainer(

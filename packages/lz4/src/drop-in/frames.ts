@@ -5,7 +5,7 @@ import { CoreTransform, EncoderTransform, type FlushableTransform } from '@x/bit
 import type { PushDecoder } from '@x/bitio/push';
 import { MAX_FRAME_BLOCK } from '../constants';
 import { decompress } from '../frame-decode';
-import { FRAME_OPTIONS, type FrameOptions, FrameWriter } from '../frame-encode';
+import { type CompressOptions, FRAME_OPTIONS, FrameWriter } from '../frame-encode';
 import { encodeAll } from '../framing';
 import { createDecoder } from '../stream-decode';
 import { encoderOf } from '../stream-encode';
@@ -59,7 +59,7 @@ function writerOf(options: EncoderOptions | null | undefined, size?: number): Fr
       message: `Invalid blockMaxSize: ${blockMaxSize}`,
     });
   }
-  const ours: FrameOptions = {
+  const ours: CompressOptions = {
     level: rest.highCompression ? HIGH_LEVEL : 1,
     blockSize: blockMaxSize,
     independentBlocks: !!blockIndependence,

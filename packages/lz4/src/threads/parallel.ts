@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { type Bytes, type BytesLike, concat, type OptionSpecs, readOptions, toBytes } from '@x/bitio';
-import { FRAME_OPTIONS, type FrameOptions, FrameWriter } from '../frame-encode';
+import { type CompressOptions, FRAME_OPTIONS, FrameWriter } from '../frame-encode';
 import { asObject } from '../stream-format';
 import { BlockQueue, type ThreadOptions, threadCount } from './queue';
 
@@ -18,7 +18,7 @@ interface TaskOptions {
   onProgress?(progress: Progress): void;
 }
 
-export interface ParallelOptions extends FrameOptions, ThreadOptions, TaskOptions {}
+export interface ParallelOptions extends CompressOptions, ThreadOptions, TaskOptions {}
 
 const TASK_OPTIONS = {
   signal: { type: 'signal', help: 'stops the work' },
