@@ -11,6 +11,8 @@ const WINDOW = 0x10000;
 const INPUT_STEP = 0x8000;
 /** How much output gathers in the kernel's memory before it is taken, when it has a place to go to. */
 export const OUTPUT_STEP = 0x40000;
+/** Output of unknown size is copied only once when it fits in one step. This leaves the encoders 19 of the 32 MiB. */
+export const UNSIZED_STEP = 0xc00000;
 /** Room for a last sequence and a wide copy past an end. */
 const SLACK = 1024;
 /** The most that one call of the kernel writes. */
@@ -66,7 +68,8 @@ export class Decoder {
 
   /** Readies the kernel's memory for `OUTPUT_STEP` more bytes at `output`. */
   makeRoom(): Instance<typeof Exports> {
-    const instance = this.instance ?? acquire(this.format, kernel, OUTPUT_START + this.step + CALL_OUTPUT);
+    // One size for every step: as JavaScript, a kernel that is given a second memory runs slower from then on.
+    const instance = this.instance ?? acquire(this.format, kernel, OUTPUT_START + UNSIZED_STEP + CALL_OUTPUT);
     if (this.output > OUTPUT_START + this.step) this.restart(this.window());
     if (!this.instance && this.history) {
       this.floor -= this.history.length;
@@ -93,10 +96,13 @@ export class Decoder {
       const { run, bytes, words } = this.makeRoom();
       const size = Math.min(INPUT_STEP, end - start);
       const isLast = start + size === end;
-      bytes.set(size < input.length ? input.subarray(start, start + size) : input, WINDOW_START);
+      // A message is copied whole, which costs less than making a view of its block.
+      const isMessage = input.length < 1024;
+      const from = WINDOW_START + (isMessage ? start : 0);
+      bytes.set(isMessage ? input : input.subarray(start, start + size), WINDOW_START);
       const outputEnd = this.output + Math.min(OUTPUT_STEP, most + 1 + before - this.size);
-      this.phase = phase = run.decode(WINDOW_START, WINDOW_START + size, this.output, outputEnd, this.floor, phase);
-      this.stoppedAt = start += words[INPUT_REGISTER >> 2] - WINDOW_START;
+      this.phase = phase = run.decode(from, from + size, this.output, outputEnd, this.floor, phase);
+      this.stoppedAt = start += words[INPUT_REGISTER >> 2] - from;
       this.advance(bytes, words[OUTPUT_REGISTER >> 2]);
       const decoded = this.size - before;
       if (decoded > most || (start === end && phase === AT_DISTANCE)) return decoded;

@@ -11,6 +11,11 @@ import type { Tuning } from './levels';
 const SLACK = 64;
 /** Memory comes in steps, so that slowly growing inputs do not each need a new instance. */
 const MEMORY_STEP = 0x100000;
+/**
+ * Enough for any block of a frame, and free until it is touched. As JavaScript, a kernel that is given a second, larger
+ * memory runs a third as fast from then on.
+ */
+const USUAL_MEMORY = 0x600000;
 
 export interface Placement {
   readonly floor: number;
@@ -37,7 +42,7 @@ export function encodeBlock(format: string, plain: Uint8Array, tuning: Tuning, h
   }
   const window = history && windowOf(history);
   const { floor, start, end, memorySize } = place(plain.length, window?.length ?? 0);
-  const { run, bytes } = acquire(format, tuning.kernel, memorySize);
+  const { run, bytes } = acquire(format, tuning.kernel, Math.max(memorySize, USUAL_MEMORY));
   if (window) bytes.set(window, floor);
   bytes.set(plain, start);
   run.begin(floor, start, end, tuning.effort, tuning.variant);

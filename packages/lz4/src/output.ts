@@ -1,13 +1,11 @@
 // Where decoded bytes go: into a buffer that is at hand, into one of a size not yet known, or out of a stream.
 import { allocate, type Bytes, concat } from '@x/bitio';
 import type { Steps } from '@x/bitio/cursor';
-import { Decoder, OUTPUT_STEP, park } from './decoder';
+import { Decoder, OUTPUT_STEP, park, UNSIZED_STEP } from './decoder';
 
 /** Decodes some input, checks it, and throws if it is bad. It may be run twice. */
 export type Work = (decoder: Decoder) => void;
 
-/** Output of unknown size is copied only once when it fits in one step. This leaves the encoders 20 of the 32 MiB. */
-const UNSIZED_STEP = 0xc00000;
 /** Output past this, and past a usual ratio, is first counted and then decoded again, so a bomb costs no memory. */
 const MAX_UNSIZED = 0x4000000;
 const USUAL_RATIO = 8;
@@ -25,6 +23,8 @@ export function decodeInto(format: string, output: Uint8Array, work: Work): numb
 
 /** `work` must see to it that there are exactly `size` bytes. */
 export function decodeSized(format: string, size: number, work: Work): Bytes {
+  // A copy of a small result is made without clearing it first.
+  if (size < OUTPUT_STEP) return decodeUnsized(format, 0, work);
   const output = allocate(format, size);
   decodeInto(format, output, work);
   return output;

@@ -1,12 +1,11 @@
 // The plain size, then one block: python-lz4's `block`, lz4_flex's "size prepended" and lz4-napi's `compress`.
-import { type Bytes, type BytesLike, concat, type LimitOptions, MAX_OUTPUT_SIZE, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, type LimitOptions, MAX_OUTPUT_SIZE, toBytes } from '@x/bitio';
 import { Cursor } from '@x/bitio/cursor';
 import { type BlockCompressOptions, encodeWithOptions } from '../block-encode';
 import { decodeDeclared } from '../declared';
 import { DICTIONARY, type DictionaryOptions, dictionaryOf } from '../history';
 import { readDecodeOptions } from '../options';
 import { hinted } from '../sniff';
-import { uint } from '../words';
 
 const FORMAT = 'lz4-sized';
 
@@ -15,7 +14,11 @@ export const SIZED_DECODE_OPTIONS = { dictionary: DICTIONARY, maxOutputSize: MAX
 /** Compresses `data` as a block behind its 32-bit plain size, in a new buffer. */
 export function compressSized(data: BytesLike, options?: BlockCompressOptions): Bytes {
   const plain = toBytes(FORMAT, data);
-  return concat(FORMAT, [uint(plain.length), encodeWithOptions(FORMAT, plain, options)]);
+  const block = encodeWithOptions(FORMAT, plain, options);
+  // The block is copied out with the four bytes before it, to be overwritten: for a message, joining two pieces is slow.
+  const output = new Uint8Array(new Uint8Array(block.buffer, block.byteOffset - 4, block.length + 4));
+  for (let i = 0; i < 4; i++) output[i] = plain.length >>> (8 * i);
+  return output;
 }
 
 /** Decodes a block behind its plain size into a new buffer. Bytes after the block are an error. */
