@@ -13,10 +13,10 @@ export function isBytesLike(value: unknown): value is BytesLike {
 
 /** A plain `Uint8Array` over the same memory. Never a `Buffer`, whose `slice` does not copy. */
 export function toBytes(format: string, data: BytesLike, name = 'data'): Uint8Array {
-  if (!isBytesLike(data)) throw invalidArgument(format, name, 'a Uint8Array, another view or an ArrayBuffer', data);
+  if (!isBytesLike(data)) throw invalidArgument(format, name, 'a Uint8Array or an ArrayBuffer', data);
   // A detached buffer reads as empty, but cannot be viewed.
   if (!data.byteLength) return new Uint8Array(0);
-  if (Object.getPrototypeOf(data) === Uint8Array.prototype) return data as Uint8Array;
+  if ((data as object).constructor === Uint8Array) return data as Uint8Array;
   return ArrayBuffer.isView(data)
     ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
     : new Uint8Array(data);

@@ -41,7 +41,7 @@ export class CodecError extends Error {
 /** A value as an error message shows it. */
 export function show(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value);
-  return Object(value) === value ? Object.prototype.toString.call(value).slice(8, -1) : String(value);
+  return Object(value) === value ? {}.toString.call(value).slice(8, -1) : String(value);
 }
 
 /** The error for a caller's bad value. */

@@ -1,4 +1,5 @@
 // Makes up the cases for one target, and counts what came of them.
+import { setImmediate } from 'node:timers/promises';
 import { CodecError } from '@x/bitio';
 import { mixed, noise, periodic, seededRandom } from '@x/testkit/data';
 import type { Run, Tally } from './case';
@@ -80,6 +81,8 @@ export async function campaign(
   let previous: Sample | undefined;
 
   for (let left = cases; left > 0 && !stopped(); ) {
+    // `node:zlib` lets go of a stream on the next tick, which awaiting promises alone never reaches.
+    await setImmediate();
     const format = pick(formats, random);
     const own = seeds.get(format) ?? [];
     const encodes = format.directions.includes('encode');

@@ -60,7 +60,7 @@ async function checkContents(pkg: Package): Promise<void> {
 
 export async function checkBundles({ write }: { write: boolean }): Promise<void> {
   const rows = await checkSizes();
-  if (write) await writeTable(rows);
+  if (write) writeTable(rows);
   await check('the table in docs/bundles.md is current', () => checkTable(rows));
   for (const pkg of formatPackages()) await checkContents(pkg);
   await check(`in Node, ${UMBRELLA} loads no third-party file until one is needed`, async () => {

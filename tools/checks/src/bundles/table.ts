@@ -3,7 +3,6 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '@x/packaging/packages';
-import { run } from '../harness';
 
 const PAGE = join(ROOT, 'docs/bundles.md');
 const TABLE = /(?<=<!-- sizes -->\n)[\s\S]*(?=<!-- end of sizes -->)/;
@@ -22,11 +21,10 @@ export interface Row {
 const headOf = ({ specifier, names }: Row): string =>
   `| \`${specifier}\` | ${names === '*' ? 'everything' : `\`${names}\``} |`;
 
-export async function writeTable(rows: Row[]): Promise<void> {
+export function writeTable(rows: Row[]): void {
   const lines = rows.map((row) => `${headOf(row)} ${(row.size / 1024).toFixed(1)} | ${row.budget} |`);
   const table = ['| package | import | KB | budget |', '| --- | --- | ---: | ---: |', ...lines, ''].join('\n');
   writeFileSync(PAGE, readFileSync(PAGE, 'utf8').replace(TABLE, table));
-  await run(ROOT, ['node_modules/.bin/biome', 'format', '--write', PAGE]);
 }
 
 export function checkTable(rows: Row[]): void {
