@@ -82,7 +82,3 @@ export function select({ entries }: Archive, patterns: readonly string[]): reado
   }
   return entries.filter(({ path }) => matchers.some((matches) => matches(path)));
 }
-
-export function totalSize(entries: readonly Entry[]): number {
-  return entries.reduce((sum, { size }) => sum + size, 0);
-}

@@ -1,6 +1,7 @@
 import {
   type Bytes,
   type BytesLike,
+  checkFit,
   checkLimit,
   checkRoom,
   type IntoResult,
@@ -76,8 +77,7 @@ export function decompressBlockInto(data: BytesLike, output: BytesLike, options?
       );
       result.written = partial ? Math.min(decoded, target.length) : decoded;
       result.consumed = decoder.stoppedAt;
-      checkLimit(FORMAT, result.written, maxOutputSize);
-      checkRoom(FORMAT, result.written, target);
+      checkFit(FORMAT, result.written, maxOutputSize, target);
     });
     return result;
   });

@@ -3,7 +3,7 @@ import { allocate, type BytesLike, equalBytes, type Level, roundUp, toBytes, vie
 import { ALGORITHMS, type Algorithm } from './algorithms';
 import { HEADER_SIZE } from './constants';
 import { checkedSize } from './decoding';
-import { readHeader } from './header';
+import { type Header, readHeader } from './header';
 import type { CompressOptions, MethodOptions } from './options';
 import { decompressMio0, decompressYay0 } from './sections-decode';
 import { compressMio0, compressYay0 } from './sections-encode';
@@ -53,9 +53,11 @@ function sizeIfSame(plain: Uint8Array, method: Level | Algorithm, groups: Uint8A
   }
 }
 
-function identifyYaz0(file: Uint8Array, alignment: number): CompressOptions | undefined {
+function identifyYaz0(file: Uint8Array, { magic, alignment }: Header): CompressOptions | undefined {
   const { plain, consumed } = open(file);
-  if (viewOf(file).getUint32(12) !== 0 || file.subarray(consumed).some((byte) => byte !== 0)) return undefined;
+  // The encoder never writes `Yaz1`, a reserved word, or anything but zeros after the stream.
+  if (magic === 'Yaz1' || viewOf(file).getUint32(12) !== 0 || file.subarray(consumed).some((byte) => byte !== 0))
+    return undefined;
   let oddlyPadded: CompressOptions | undefined;
   for (const method of METHODS) {
     const size = sizeIfSame(plain, method, file.subarray(HEADER_SIZE, consumed));
@@ -75,20 +77,17 @@ function identifyYaz0(file: Uint8Array, alignment: number): CompressOptions | un
  */
 export function identify(file: BytesLike): CompressOptions | undefined {
   const bytes = toBytes('yaz0', file, 'file');
-  const { magic, alignment } = readHeader(bytes);
-  if (magic === 'Yay0') {
+  const header = readHeader(bytes);
+  if (header.magic === 'Yay0') {
     const plain = decompressYay0(bytes);
     return METHODS.map(optionsOf).find((options) => equalBytes(compressYay0(plain, options), bytes));
   }
-  if (magic === 'MIO0') {
+  if (header.magic === 'MIO0') {
     const plain = decompressMio0(bytes);
     const candidates = [{ algorithm: 'nintendo' }, { level: 'default' }, { level: 'max' }, { level: 'fast' }] as const;
-    const found = candidates.find((options) => equalBytes(compressMio0(plain, options), bytes));
-    return found && { ...found };
+    return candidates.find((options) => equalBytes(compressMio0(plain, options), bytes));
   }
-  const options = identifyYaz0(bytes, alignment);
-  // The encoder never writes `Yaz1`.
-  return magic === 'Yaz0' ? options : undefined;
+  return identifyYaz0(bytes, header);
 }
 
 /** A Yaz0 file's alignment and padding, as options for other contents. */

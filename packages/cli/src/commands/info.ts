@@ -1,6 +1,7 @@
 import type { ArchiveFormat } from '@x/archive';
+import { totalSize } from '@x/archive/progress';
 import type { CodecFormat } from '@x/bitio';
-import { openInput, totalSize } from '../archives';
+import { openInput } from '../archives';
 import type { Flags } from '../flags';
 import { nameOf, readWhole } from '../io/input';
 import { note } from '../io/reporter';

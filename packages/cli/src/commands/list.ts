@@ -1,4 +1,5 @@
-import { select, totalSize, withArchive } from '../archives';
+import { totalSize } from '@x/archive/progress';
+import { select, withArchive } from '../archives';
 import type { Flags } from '../flags';
 import { print } from '../io/stdout';
 import { counted, grouped, table, toJson } from '../text';
