@@ -2,5 +2,5 @@
 export { link } from './chains';
 export { greedyEnd, parseGreedy, setGreedyRules } from './greedy';
 export { extendPaths, setNearPrice } from './optimal';
-export { bestSavingEnd, tracePath } from './paths';
+export { bestSavingEnd, settledEnd, tracePath } from './paths';
 export { setRules } from './rules';

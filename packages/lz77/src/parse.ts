@@ -21,8 +21,10 @@ export interface Job<Exports> {
   readonly backward?: boolean;
 }
 
-/** The smallest parse keeps a token for every byte, and a kernel's memory ends at 2 GiB. */
+/** The smallest parse may have to keep a token for every byte, and a kernel's memory ends at 2 GiB. */
 const MAX_EXHAUSTIVE_SIZE = 500 * 2 ** 20;
+/** How often it looks for tokens that it can hand on. Memory that it then never touches costs nothing. */
+const SETTLE_STEP = 4 * SEGMENT_SIZE;
 const SLACK = 256;
 
 const longestMatch = ({ prices }: Grammar): number => prices[prices.length - 1].maxLength;
@@ -57,7 +59,7 @@ function runGreedy(instance: Instance<Engine>, job: Job<Engine>, plan: GreedyPla
 }
 
 function runOptimal(instance: Instance<Engine>, job: Job<Engine>, plan: OptimalPlan, sink: TokenSink): void {
-  const { run, words } = instance;
+  const { run, bytes, words } = instance;
   const { grammar, input } = job;
   const { near, prices } = grammar;
   words.set(
@@ -65,20 +67,29 @@ function runOptimal(instance: Instance<Engine>, job: Job<Engine>, plan: OptimalP
     PRICES >> 2,
   );
   run.setNearPrice(near?.maxLength ?? 0, near?.maxDistance ?? 0, near?.bits ?? 0);
-  // Where the paths begin.
+  // Where the paths begin, and how far the tokens have been handed on.
   let origin = 0;
+  let settled = 0;
+  let nextLook = SETTLE_STEP;
   let position = 0;
   do {
     const size = Math.min(SEGMENT_SIZE, input.length - position);
     const behind = Math.min(position - origin, longestMatch(grammar));
     const start = load(instance, job, position, behind + grammar.maxDistance, position + size);
-    run.extendPaths(start - behind, start, start + size, TOKENS + (position - origin) * TOKEN_SIZE);
+    run.extendPaths(start - behind, start, start + size, TOKENS + (position - settled) * TOKEN_SIZE);
     position += size;
+    const wholeEnd = TOKENS + (position - settled) * TOKEN_SIZE;
     if (plan.depth || position === input.length) {
-      const wholeEnd = TOKENS + (position - origin) * TOKEN_SIZE;
       const tokensEnd = plan.stopAtBestSaving ? run.bestSavingEnd(wholeEnd) : wholeEnd;
       sink(run.tracePath(tokensEnd), tokensEnd, position === input.length);
-      origin = position;
+      origin = settled = position;
+    } else if (position >= nextLook && !plan.stopAtBestSaving) {
+      const tokensEnd = run.settledEnd(wholeEnd);
+      sink(run.tracePath(tokensEnd), tokensEnd, false);
+      bytes.copyWithin(TOKENS, tokensEnd, wholeEnd);
+      settled += (tokensEnd - TOKENS) / TOKEN_SIZE;
+      // Paths may never meet. Waiting for as much again keeps the time linear.
+      nextLook = position + Math.max(SETTLE_STEP, position - settled);
     }
   } while (position < input.length);
 }

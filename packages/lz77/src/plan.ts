@@ -30,7 +30,7 @@ export interface GreedyPlan {
 
 export interface OptimalPlan {
   readonly parser: 'optimal';
-  /** With a depth, each segment is parsed alone. Without, the result is the least bits possible, at 4 bytes a byte. */
+  /** With a depth, each segment is parsed alone. Without, the result is the least bits possible, at up to 4 bytes a byte. */
   readonly depth?: number;
   /** Without a depth: cover only the prefix of the input that saves the most bits. */
   readonly stopAtBestSaving?: boolean;

@@ -123,6 +123,13 @@ describe('the optimal parser', () => {
     }
   });
 
+  it('loses nothing by handing tokens on early, whether or not the paths meet', () => {
+    const textures = [noise(560_000, 1, 2), runs(560_000, 2), noise(600_000, 3, 3).fill(0, 200_000, 540_000)];
+    for (const [i, grammar] of fc.sample(grammars, { seed: 4, numRuns: 6 }).entries()) {
+      expectLeastBits({ ...grammar, maxDistance: 4 }, textures[i % 3]);
+    }
+  });
+
   it('can stop where the saving is greatest', () => {
     const check = ({ near: _, ...grammar }, input) => {
       const tokens = tokensOf({ grammar, plan: { parser: 'optimal', stopAtBestSaving: true }, input });
