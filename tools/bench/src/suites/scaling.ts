@@ -1,10 +1,8 @@
 import { MIB, runApart } from '../apart';
-import { warmHeap } from '../heap';
 import type { Figure, Probe, Suite } from '../suite';
 import { MOST_GROWTH } from './scaling/bounds';
-import type { Request, Result } from './scaling/memory';
-import { type Subject, subjects, TEXTURES, titleOf } from './scaling/subjects';
-import { timeGrowth } from './scaling/time';
+import type { Request, Result, Run } from './scaling/growth';
+import { type Subject, subjects } from './scaling/subjects';
 
 /** The packages on the shared LZ77 engine, which promise bounds on their working memory. */
 const CONSOLE_FAMILIES = ['yaz0', 'prs', 'lzssNds'];
@@ -26,47 +24,26 @@ function worst(title: string, samples: readonly Sample[], unit: string, atMost?:
     .map(([what, value]) => ({ title: `${title}: ${what}`, value, unit, atMost }));
 }
 
-function timeProbe(family: string, list: readonly Subject[]): Probe {
+function growthProbe(family: string, list: readonly Subject[]): Probe {
   return {
-    id: `time-${family}`,
-    run() {
-      warmHeap();
-      const user: Sample[] = [];
-      const total: Sample[] = [];
-      for (const [texture, make] of Object.entries(TEXTURES)) {
-        const plain = make(sizeFor(family));
-        for (const subject of list) {
-          for (const [action, cost] of Object.entries(timeGrowth(subject, plain) ?? {})) {
-            const what = `${titleOf(subject)}, ${action}, ${texture}`;
-            user.push([what, cost.user]);
-            total.push([what, cost.total]);
-          }
-        }
-      }
-      return [...worst('time', user, '×', MOST_GROWTH), ...worst('time with page faults', total, '×')];
-    },
-  };
-}
-
-function memoryProbe(family: string, list: readonly Subject[]): Probe {
-  return {
-    id: `memory-${family}`,
+    id: `growth-${family}`,
     run() {
       const request: Request = { subjects: list, size: sizeFor(family) };
-      const { runs, kept } = runApart<Result>(new URL('scaling/memory.ts', import.meta.url), request);
-      const growth: Sample[] = [];
+      const { runs, kept } = runApart<Result>(new URL('scaling/growth.ts', import.meta.url), request);
+      const samples = (field: 'time' | 'timeToRepeat' | 'memory'): Sample[] =>
+        runs.map((run: Run) => [run.what, run[field]]);
       const working: Sample[] = [];
       const perByte: Sample[] = [];
-      for (const { subject, texture, action, growth: ratio, large } of runs) {
-        const what = `${titleOf(subject)}, ${action}, ${texture}`;
-        growth.push([what, ratio]);
+      for (const { what, subject, action, large } of runs) {
         if (action !== 'encode' || !CONSOLE_FAMILIES.includes(family)) continue;
         const extra = Math.max(0, large.peak - large.output);
         if (subject.options.level === 'max') perByte.push([what, extra / large.input]);
         else if (subject.options.level) working.push([what, extra / MIB]);
       }
       return [
-        ...worst('memory', growth, '×', MOST_GROWTH),
+        ...worst('time', samples('time'), '×', MOST_GROWTH),
+        ...worst('time against a repeat', samples('timeToRepeat'), '×'),
+        ...worst('memory', samples('memory'), '×', MOST_GROWTH),
         ...worst('working memory', working, 'MiB', MOST_WORKING_MIB),
         ...worst('working memory', perByte, 'bytes a byte', MOST_BYTES_A_BYTE),
         { title: `kept between calls: ${family}`, value: kept / MIB, unit: 'MiB', atMost: MOST_KEPT_MIB },
@@ -83,7 +60,8 @@ export const suite: Suite = {
 the cost of a tenth; memory is the peak, with input and output. _Working memory_ is what an encoder takes beyond those.
 Each package's worst case is shown, and any other that is still over its bound at the third try.
 
-_Time_ is processor time in user mode. With page faults the ratio can be much higher, by a step and not by a slope: a
-small call reuses the memory that its package keeps, while a large one maps its own.`,
-  probes: [...subjects()].flatMap(([family, list]) => [timeProbe(family, list), memoryProbe(family, list)]),
+Both calls are timed as the first of their size, after a warm-up on a hundredth, so both pay for mapping their memory.
+_Time against a repeat_ compares with the small call made again. That can be much higher, by a step and not by a slope:
+the repeat finds its working memory mapped, while a package keeps no more than 32 MiB of a large call's.`,
+  probes: [...subjects()].map(([family, list]) => growthProbe(family, list)),
 };
