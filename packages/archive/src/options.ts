@@ -1,7 +1,5 @@
-import { invalidArgument, isBytesLike, type OptionSpec, type OptionSpecs } from '@x/bitio';
+import { invalidArgument, isBytesLike, type OptionSpec, type OptionSpecs, SIGNAL } from '@x/bitio';
 import type { BaseOpenOptions, WorkOptions } from './types';
-
-export const SIGNAL = { type: 'signal', help: 'stops the work' } as const satisfies OptionSpec;
 
 export const ON_PROGRESS = { type: 'function', help: 'told of the bytes and files done' } as const satisfies OptionSpec;
 

@@ -13,13 +13,15 @@ export function isBytesLike(value: unknown): value is BytesLike {
 
 /** A plain `Uint8Array` over the same memory. Never a `Buffer`, whose `slice` does not copy. */
 export function toBytes(format: string, data: BytesLike, name = 'data'): Uint8Array {
-  if (!isBytesLike(data)) throw invalidArgument(format, name, 'a Uint8Array or an ArrayBuffer', data);
-  // A detached buffer reads as empty, but cannot be viewed.
-  if (!data.byteLength) return new Uint8Array(0);
-  if ((data as object).constructor === Uint8Array) return data as Uint8Array;
-  return ArrayBuffer.isView(data)
-    ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
-    : new Uint8Array(data);
+  // A buffer that was transferred away reads as empty, but throws when it is viewed.
+  try {
+    if (ArrayBuffer.isView(data)) {
+      const isPlain = (data as object).constructor === Uint8Array && data.byteLength;
+      return isPlain ? (data as Uint8Array) : new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+    }
+    if (isBytesLike(data)) return new Uint8Array(data);
+  } catch {}
+  throw invalidArgument(format, name, 'a Uint8Array or an ArrayBuffer, not detached', data);
 }
 
 /** Below this size, clearing the memory costs less than the detour through `Buffer`. */

@@ -37,7 +37,7 @@ export function checkLimit(format: string, size: number, maxOutputSize: number):
 /** Call before allocating: refuses a declared size that `available` bytes cannot expand to. */
 export function checkExpansion(format: string, size: number, available: number, maxRatio: number): void {
   if (size > available * maxRatio) {
-    throw new CodecError('TRUNCATED', format, `${size} bytes are declared, but only ${available} encoded bytes follow`);
+    throw new CodecError('TRUNCATED', format, `${available} bytes cannot expand to ${size} bytes`);
   }
 }
 

@@ -1,10 +1,11 @@
 // Node streams over a push-style core.
 import { finished, Transform, type TransformCallback, type TransformOptions } from 'node:stream';
 import type { Bytes } from './bytes';
+import { invalidArgument } from './error';
 import type { PushDecoder, PushEncoder } from './push';
 
 export interface FlushableTransform extends Transform {
-  /** Makes all that was written so far decodable, as `zlib`'s `flush` does. `callback` runs once that is pushed. */
+  /** Makes all that was written so far decodable. `callback` runs once that is pushed. */
   flush(callback?: (error?: Error | null) => void): void;
 }
 
@@ -64,6 +65,9 @@ export class CoreTransform<Core extends PushDecoder = PushDecoder> extends Trans
 }
 
 export function flushTransform(stream: Transform, callback?: (error?: Error | null) => void): void {
+  if (callback !== undefined && typeof callback !== 'function') {
+    throw invalidArgument('stream', "flush's argument", 'a callback', callback);
+  }
   if (!stream.writableEnded) stream.write(FLUSH_MARK, callback);
   else if (callback) finished(stream, { readable: false }, callback);
 }

@@ -11,6 +11,8 @@ export interface ZlibDecoder {
   readonly format: string;
   decode(input: Uint8Array, options: Zlib.ZlibOptions): unknown;
   createStream(): Transform;
+  /** The flush that says that there is no more input. */
+  readonly finish: number;
   /** Our error for one of zlib's about the data. */
   explain(error: NodeJS.ErrnoException): CodecError;
 }
@@ -21,7 +23,7 @@ export interface Decoded {
   readonly consumed: number;
 }
 
-/** What is behind a zlib stream. Node does not document it, so nothing but `countOutput` may count on it. */
+/** What is behind a zlib stream. Node does not document it, so nothing but `drive` may count on it. */
 interface Internals {
   _handle?: { writeSync?(flush: number, input: Uint8Array, at: number, size: number, ...output: unknown[]): void };
   _writeState?: [outputLeft: number, inputLeft: number];
@@ -29,7 +31,8 @@ interface Internals {
 
 /** zlib counts its buffers in 32 bits. */
 const MAX_SIZE = 2 ** 32 - 1;
-const MIN_CHUNK = 0x4000;
+/** Node's own chunk. */
+const ONE_CHUNK = 0x4000;
 const COUNTING_CHUNK = 0x10000;
 
 let loaded: typeof Zlib | undefined;
@@ -67,23 +70,71 @@ function owned(format: string, result: Uint8Array): Bytes {
   return copy;
 }
 
-/** The size of the output, found without keeping it, or 0 if this runtime offers no way. Throws past the limit. */
-function countOutput({ format, createStream }: ZlibDecoder, input: Uint8Array, maxOutputSize: number): number {
-  const stream: Transform & Internals = createStream().on('error', () => {});
+/** Decodes on into `room`. Returns the bytes written, which fill it unless the input has ended, and all those read. */
+type Fill = (room: Uint8Array, flush: number) => [written: number, consumed: number];
+
+/** Lets `work` drive a stream with buffers of its own, if this runtime offers a way. */
+function drive<Result>(decoder: ZlibDecoder, input: Uint8Array, work: (fill: Fill) => Result): Result | undefined {
+  const stream: Transform & Internals = decoder.createStream().on('error', () => {});
   const { _handle: handle, _writeState: state } = stream;
-  const scratch = allocate(format, COUNTING_CHUNK);
-  let size = 0;
+  let consumed = 0;
   try {
-    if (!handle?.writeSync || !state) return 0;
-    for (let left = input.length, room = 0; !room; [room, left] = state) {
-      handle.writeSync(0, input, input.length - left, left, scratch, 0, scratch.length);
+    if (!handle?.writeSync || !state) return undefined;
+    return work((room, flush) => {
+      handle.writeSync?.(flush, input, consumed, input.length - consumed, room, 0, room.length);
       if (stream.errored) throw stream.errored;
-      size += scratch.length - state[0];
-      checkLimit(format, size, maxOutputSize);
-    }
-    return size;
+      consumed = input.length - state[1];
+      return [room.length - state[0], consumed];
+    });
   } finally {
     stream.destroy();
+  }
+}
+
+/** The size of the output, found without keeping it. Throws past the limit. */
+function countOutput(decoder: ZlibDecoder, input: Uint8Array, maxOutputSize: number): number | undefined {
+  const scratch = allocate(decoder.format, COUNTING_CHUNK);
+  return drive(decoder, input, (fill) => {
+    for (let size = 0; ; ) {
+      const [written] = fill(scratch, 0);
+      size += written;
+      checkLimit(decoder.format, size, maxOutputSize);
+      if (written < scratch.length) return size;
+    }
+  });
+}
+
+/**
+ * Decodes straight into the result, if the output has exactly `size` bytes. A one-shot call with that `chunkSize` would
+ * too, but after a failure it holds the chunk until the next tick, and a scan for candidates would run out of memory.
+ */
+function decodeExactly(decoder: ZlibDecoder, input: Uint8Array, size: number): Decoded | undefined {
+  const output = allocate(decoder.format, size);
+  return drive(decoder, input, (fill) => {
+    const [written] = fill(output, decoder.finish);
+    if (written < size) return undefined;
+    const [more, consumed] = fill(new Uint8Array(1), decoder.finish);
+    return more ? undefined : { output, consumed };
+  });
+}
+
+/** Decodes by Node's own call, if the output has at most `most` bytes. */
+function decodeWithin(
+  decoder: ZlibDecoder,
+  input: Uint8Array,
+  most: number,
+  maxOutputSize: number,
+): Decoded | undefined {
+  try {
+    const result = decoder.decode(input, { maxOutputLength: Math.max(1, Math.min(most, MAX_SIZE)), info: true });
+    const { buffer, engine } = result as { buffer: Uint8Array; engine: Zlib.Zlib };
+    return buffer.length > most ? undefined : { output: owned(decoder.format, buffer), consumed: engine.bytesWritten };
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'ERR_BUFFER_TOO_LARGE') return undefined;
+    // Brotli reports a cut while it still holds a window of output, which may pass the limit.
+    if (code === 'Z_BUF_ERROR') countOutput(decoder, input, maxOutputSize);
+    throw error;
   }
 }
 
@@ -95,26 +146,17 @@ export function zlibDecode(
   expectedSize: number,
 ): Decoded {
   const { format } = decoder;
-  const attempt = (cap: number, size: number): Decoded | undefined => {
-    const maxOutputLength = Math.max(1, Math.min(cap, MAX_SIZE));
-    const chunkSize = Math.max(MIN_CHUNK, Math.min(size, maxOutputLength));
-    try {
-      const result = decoder.decode(input, { maxOutputLength, chunkSize, info: true });
-      const { buffer, engine } = result as { buffer: Uint8Array; engine: Zlib.Zlib };
-      return buffer.length > cap ? undefined : { output: owned(format, buffer), consumed: engine.bytesWritten };
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code === 'ERR_BUFFER_TOO_LARGE') return undefined;
-      // Brotli reports a cut while it still holds a window of output, which may pass the limit.
-      if (code === 'Z_BUF_ERROR') countOutput(decoder, input, maxOutputSize);
-      throw error;
-    }
-  };
   const decode = (): Decoded => {
-    const trusted = trustedSize(input.length);
-    let decoded = attempt(Math.min(trusted, maxOutputSize), expectedSize);
-    if (!decoded && trusted < maxOutputSize)
-      decoded = attempt(maxOutputSize, countOutput(decoder, input, maxOutputSize));
+    const trusted = Math.min(trustedSize(input.length), maxOutputSize, MAX_SIZE);
+    const isWorthTrying = expectedSize > ONE_CHUNK && expectedSize <= trusted;
+    let decoded =
+      (isWorthTrying && decodeExactly(decoder, input, expectedSize)) ||
+      decodeWithin(decoder, input, trusted, maxOutputSize);
+    if (!decoded && trusted < maxOutputSize) {
+      const size = countOutput(decoder, input, maxOutputSize);
+      if (size === undefined) decoded = decodeWithin(decoder, input, maxOutputSize, maxOutputSize);
+      else if (size <= MAX_SIZE) decoded = decodeExactly(decoder, input, size);
+    }
     if (decoded) return decoded;
     checkLimit(format, Math.min(maxOutputSize, MAX_SIZE) + 1, maxOutputSize);
     throw new CodecError('LIMIT', format, 'the output must be under 4 GiB');

@@ -12,6 +12,8 @@ export interface OptionSpec {
   readonly min?: number;
   /** The greatest `integer`; no bound when absent. */
   readonly max?: number;
+  /** Whether a value is of the type, for `strings` and `signal`. */
+  readonly test?: (value: unknown) => boolean;
   readonly default?: string | number | boolean | readonly string[];
 }
 
@@ -23,14 +25,12 @@ type Defaulted<S> = { [Name in keyof S]: S[Name] extends { default: unknown } ? 
 /** The options `O`, with those that have a default in `S` always present. */
 export type WithDefaults<O, S> = O & { [Name in Defaulted<S> & keyof O]-?: NonNullable<O[Name]> };
 
-function accepts({ type, values, min = 0, max = Infinity }: OptionSpec, value: unknown): boolean {
+function accepts({ type, values, test, min = 0, max = Infinity }: OptionSpec, value: unknown): boolean {
   if (values?.includes(value as string)) return true;
   if (type === 'integer')
     return typeof value === 'number' && Math.floor(value) === value && value >= min && value <= max;
   if (type === 'bytes') return isBytesLike(value);
-  if (type === 'strings') return Array.isArray(value) && value.every((item) => typeof item === 'string');
-  if (type === 'signal') return value instanceof AbortSignal;
-  return typeof value === type;
+  return test ? test(value) : typeof value === type;
 }
 
 function expectation({ type, values = [], min = 0, max }: OptionSpec): string {
@@ -75,6 +75,17 @@ export const LEVEL = {
   type: 'choice',
   values: ['fast', 'default', 'max'],
   help: 'speed against size; max is the smallest output',
+} as const satisfies OptionSpec;
+
+/** The `test` of a `strings` option. */
+export function isStrings(value: unknown): boolean {
+  return Array.isArray(value) && value.every((item) => typeof item === 'string');
+}
+
+export const SIGNAL = {
+  type: 'signal',
+  test: (value: unknown): boolean => value instanceof AbortSignal,
+  help: 'stops the work',
 } as const satisfies OptionSpec;
 
 /** The help of an `algorithm` option. */

@@ -54,8 +54,10 @@ function wrap(core: PushDecoder, flushCore: () => Bytes[]): [ByteStream, flush: 
       return sent;
     },
     close() {
+      const sent = send(() => core.end());
       taken = Infinity;
-      return send(() => core.end()).then(() => writer.close());
+      startFlushes();
+      return sent.then(() => writer.close());
     },
     abort: (reason) => writer.abort(reason),
   };

@@ -26,6 +26,14 @@ describe('toBytes', () => {
     expect(Buffer.isBuffer(toBytes('x', Buffer.from('a')))).toBe(false);
   });
 
+  it('refuses a buffer that was transferred away, but not an empty one', () => {
+    const buffer = new ArrayBuffer(8);
+    const views = [buffer, new Uint8Array(buffer), new DataView(buffer), Buffer.from(buffer)];
+    structuredClone(buffer, { transfer: [buffer] });
+    for (const view of views) expect(() => toBytes('x', view)).toThrow(/not detached/);
+    expect([new ArrayBuffer(0), new Uint8Array(0)].map((data) => toBytes('x', data).length)).toEqual([0, 0]);
+  });
+
   it.each(['text', [1, 2], null, undefined, {}])('refuses %j', (value) => {
     expect(() => toBytes('x', value)).toThrow(/data must be a Uint8Array/);
   });

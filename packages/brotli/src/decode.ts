@@ -1,6 +1,6 @@
 // The decoder of `brotli-dec-wasm`, called as its wasm-bindgen glue would call it.
 import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions, readOptions, toBytes } from '@x/bitio';
-import { gather, type Take } from '@x/bitio/gather';
+import { gatherWritten, type Write } from '@x/bitio/gather';
 import { type Binding, heapOf, type Library, type LibraryExports, withLibrary } from '@x/kernel/library';
 import wasm from 'brotli-dec-wasm/pkg/brotli_dec_wasm_bg.wasm?wasm';
 import { brotliFault, checkEnd, checkWindow, cutShort } from './checks';
@@ -49,8 +49,8 @@ const DECODER: Binding<Exports> = {
   },
 };
 
-/** Gives the stream a piece of input and `take` what comes out. Returns the stream's status, and the bytes in and out. */
-function step(run: Exports, stream: number, piece: Uint8Array, take: Take): number[] {
+/** Gives the stream a piece of input and `write` what comes out. Returns the stream's status, and the bytes in and out. */
+function step(run: Exports, stream: number, piece: Uint8Array, write: Write): number[] {
   const address = run.__wbindgen_malloc(piece.length, 1);
   heapOf(run, address, piece.length).set(piece);
   const [result, error, hasFailed] = run.brotlidecstream_dec(stream, address, piece.length, OUTPUT_STEP);
@@ -61,7 +61,7 @@ function step(run: Exports, stream: number, piece: Uint8Array, take: Take): numb
   }
   const [output, size] = run.__wbg_get_brotlistreamresult_buf(result);
   try {
-    take(heapOf(run, output, size));
+    write(heapOf(run, output, size));
     return [run.__wbg_get_brotlistreamresult_code(result), run.__wbg_get_brotlistreamresult_input_offset(result), size];
   } finally {
     run.__wbindgen_free(output, size, 1);
@@ -69,13 +69,13 @@ function step(run: Exports, stream: number, piece: Uint8Array, take: Take): numb
   }
 }
 
-function decodeStream(run: Exports, input: Uint8Array, take: Take): void {
+function decodeStream(run: Exports, input: Uint8Array, write: Write): void {
   const stream = run.brotlidecstream_new();
   try {
     let consumed = 0;
     for (;;) {
       const piece = input.subarray(consumed, consumed + INPUT_STEP);
-      const [status, used, size] = step(run, stream, piece, take);
+      const [status, used, size] = step(run, stream, piece, write);
       consumed += used;
       if (status === DONE) break;
       if (!piece.length && !size) throw cutShort(input);
@@ -92,6 +92,6 @@ export function decompress(data: BytesLike, options?: LimitOptions): Bytes {
   const input = toBytes(FORMAT, data);
   checkWindow(input);
   return withLibrary(DECODER, LIBRARY, (run) =>
-    gather(FORMAT, input.length, maxOutputSize, (take) => decodeStream(run, input, take)),
+    gatherWritten(FORMAT, input.length, maxOutputSize, (write) => decodeStream(run, input, write)),
   );
 }

@@ -22,6 +22,7 @@ export function decompress(data: BytesLike, options?: LimitOptions): Bytes {
     format: FORMAT,
     decode: zlib().brotliDecompressSync,
     createStream: zlib().createBrotliDecompress,
+    finish: zlib().constants.BROTLI_OPERATION_FINISH,
     explain: ({ code, errno = 0 }) => (code === 'Z_BUF_ERROR' ? cutShort(input) : brotliFault(errno)),
   };
   const { output, consumed } = zlibDecode(decoder, input, maxOutputSize, 0);

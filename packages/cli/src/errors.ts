@@ -34,7 +34,7 @@ const HINTS: Partial<Record<ErrorCode, string>> = {
 };
 
 /** LZ4's decoders name the function for a container, as in `decompressLz4netWrap`. */
-const LZ4_ADVICE = /\. This looks like another LZ4 container: call decompress(\w*)/;
+const LZ4_ADVICE = /; for this data, call decompress(\w*)/;
 
 function lz4IdOf(name: string): string {
   const id = name.replace(/\B[A-Z]/g, '-$&').toLowerCase();

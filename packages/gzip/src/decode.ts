@@ -1,5 +1,5 @@
 import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions, readOptions, toBytes } from '@x/bitio';
-import { gather, type Take } from '@x/bitio/gather';
+import { gatherWritten, type Write } from '@x/bitio/gather';
 import { Z_DATA_ERROR, Z_NO_FLUSH, Z_STREAM_END, ZStream, zlibInflate, zlibInflateInit2, zlibInflateReset } from 'pako';
 import { checkMagic, checkPadding, cutShort, zlibFault } from './checks';
 import { FORMAT } from './options';
@@ -8,11 +8,11 @@ import { FORMAT } from './options';
 const WINDOW_BITS = 15 + 16;
 const OUTPUT_STEP = 0x10000;
 
-function inflateMembers(input: Uint8Array, take: Take): void {
+function inflateMembers(input: Uint8Array, write: Write): void {
   const output = new Uint8Array(OUTPUT_STEP);
   const stream = Object.assign(new ZStream(), { input, next_in: 0, avail_in: input.length, output });
   const drain = (): void => {
-    take(output.subarray(0, stream.next_out));
+    write(output.subarray(0, stream.next_out));
     stream.next_out = 0;
     stream.avail_out = output.length;
   };
@@ -36,5 +36,5 @@ export function decompress(data: BytesLike, options?: LimitOptions): Bytes {
   const { maxOutputSize } = readOptions(FORMAT, options, LIMIT_OPTIONS);
   const input = toBytes(FORMAT, data);
   checkMagic(input);
-  return gather(FORMAT, input.length, maxOutputSize, (take) => inflateMembers(input, take));
+  return gatherWritten(FORMAT, input.length, maxOutputSize, (write) => inflateMembers(input, write));
 }

@@ -28,6 +28,7 @@ export function decompress(data: BytesLike, options?: LimitOptions): Bytes {
     format: FORMAT,
     decode: zlib().gunzipSync,
     createStream: zlib().createGunzip,
+    finish: zlib().constants.Z_FINISH,
     explain: ({ code, message }) => (code === 'Z_BUF_ERROR' ? cutShort(input) : zlibFault(message)),
   };
   // The last four bytes are usually the size of the whole.

@@ -1,3 +1,5 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { gzipSync } from 'node:zlib';
 import {
   canRun,
@@ -84,5 +86,34 @@ describe.each([
 
   it.skipIf(!canRun('gzip', '--version'))('writes what gzip reads', () => {
     expectBytes(pipeThrough(compress(mixed(200_000)), 'gzip', '-d'), mixed(200_000));
+  });
+});
+
+describe('a large member in Node', () => {
+  const plain = mixed(MIB);
+  const file = node.compress(plain, { level: 1 });
+  const stating = (size) =>
+    Buffer.concat([file.subarray(0, -4), Uint8Array.from([0, 8, 16, 24], (bit) => size >> bit)]);
+
+  it('is checked as a small one is', () => {
+    for (const size of [MIB - 1, MIB + 1]) expectError(() => node.decompress(stating(size)), 'CHECKSUM');
+    expectError(() => node.decompress(Buffer.concat([file.subarray(0, 999), file.subarray(-4)])), 'TRUNCATED');
+    expectError(() => node.decompress(Buffer.concat([file, fromHex('00'), file])), 'CORRUPT');
+    expectError(() => node.decompress(file, { maxOutputSize: MIB - 1 }), 'LIMIT');
+    expectBytes(node.decompress(Buffer.concat([file, file])), Buffer.concat([plain, plain]));
+  });
+
+  it('holds no output after a failure, even before the next tick', () => {
+    setFlagsFromString('--expose-gc');
+    const collect = runInNewContext('gc');
+    const held = () => {
+      collect();
+      collect();
+      return process.memoryUsage().arrayBuffers;
+    };
+    const damaged = file.with(-8, ~file.at(-8));
+    const before = held();
+    for (let i = 0; i < 20; i++) expectError(() => node.decompress(damaged), 'CHECKSUM');
+    expect(held() - before).toBeLessThan(5 * MIB);
   });
 });

@@ -1,11 +1,12 @@
 import { CodecError, textBytes } from '@x/bitio';
+import { WASM_MASK } from './layout';
 
 /** How kernels run: as WebAssembly, or as JavaScript where WebAssembly with SIMD is missing or forbidden. */
 export type Backend = 'wasm' | 'js';
 
 /** One kernel source in the two forms that the build makes of it. */
 export interface Kernel<Exports> {
-  /** The WebAssembly binary, one character a byte. */
+  /** The WebAssembly binary, one character a byte, each masked with `WASM_MASK`. */
   readonly wasm: string;
   script(view: DataView, bytes: Uint8Array): Exports;
   module?: WebAssembly.Module;
@@ -30,7 +31,8 @@ let wasmRefused = false;
 
 function compile(wasm: string): WebAssembly.Module | undefined {
   try {
-    if (!wasmRefused) return new WebAssembly.Module(textBytes(wasm));
+    if (!wasmRefused)
+      return new WebAssembly.Module(Uint8Array.from(wasm, (character) => character.charCodeAt(0) ^ WASM_MASK));
   } catch {
     wasmRefused = true;
   }
@@ -84,7 +86,7 @@ const SIMD_PROBE = '\0asm\x01\0\0\0\x01\x05\x01\x60\x01\x7b\0';
 
 /** Which back end runs this package's kernels. Both give the same bytes. */
 export function backend(): Backend {
-  return compile(SIMD_PROBE) ? 'wasm' : 'js';
+  return compile(String.fromCharCode(...textBytes(SIMD_PROBE).map((byte) => byte ^ WASM_MASK))) ? 'wasm' : 'js';
 }
 
 /** For tests: runs `work` on new instances of the given back end. */

@@ -1,5 +1,6 @@
 // Runs an LZ decoder over input and output of any size, through two windows that stay in the cache.
-import { allocate, type Bytes, CodecError, checkLimit, concat } from '@x/bitio';
+import { type Bytes, CodecError, checkLimit } from '@x/bitio';
+import { gather, type Take, takeInto } from '@x/bitio/gather';
 import { acquire, type Kernel } from './host';
 import { BAD_DISTANCE, FULL, INPUT_REGISTER, OUTPUT_REGISTER, STARVED, STATE, WINDOW_START } from './layout';
 
@@ -48,8 +49,6 @@ const OUTPUT_START = WINDOW_START + INPUT_STEP + SLACK;
 const OUTPUT_STEP = 0x40000;
 /** Output of unknown size is copied only once when it fits in one step. */
 const UNSIZED_STEP = 0x800000;
-/** Past this size, output of unknown size is first counted and then decoded again, so a bomb costs no memory. */
-const MAX_UNSIZED = 0x4000000;
 
 export function badDistance(format: string, produced: number, offset: number): CodecError {
   return new CodecError('CORRUPT', format, `a match starts outside the ${produced} bytes decoded so far`, offset);
@@ -66,7 +65,7 @@ export function pump(
   decoder: WindowedDecoder,
   { bytes: input, start, history }: WindowedInput,
   goal: number,
-  take: (piece: Uint8Array, position: number) => void,
+  take: Take,
   step = OUTPUT_STEP,
 ): Stop {
   const { format, window } = decoder;
@@ -110,9 +109,7 @@ export function pump(
 
 /** Decodes into `output` until `goal` bytes are out. What does not fit there is counted and dropped. */
 export function pumpInto(decoder: WindowedDecoder, input: WindowedInput, output: Uint8Array, goal: number): Stop {
-  return pump(decoder, { ...input, bytes: apartFrom(output, input.bytes) }, goal, (piece, position) => {
-    if (position < output.length) output.set(piece.subarray(0, output.length - position), position);
-  });
+  return pump(decoder, { ...input, bytes: apartFrom(output, input.bytes) }, goal, takeInto(output));
 }
 
 /** Decodes a stream that does not state its size. `checkEnd` throws unless the stream stopped where it may. */
@@ -123,16 +120,10 @@ export function pumpUnsized(
   checkEnd: (stop: Stop) => void,
 ): Bytes {
   const { format } = decoder;
-  const pieces: Bytes[] = [];
-  const keep = (piece: Uint8Array, position: number): void => {
-    if (position < MAX_UNSIZED) pieces.push(new Uint8Array(piece));
-  };
-  const stop = pump(decoder, input, maxOutputSize + 1, keep, UNSIZED_STEP);
-  checkLimit(format, stop.produced, maxOutputSize);
-  checkEnd(stop);
-  if (stop.produced <= MAX_UNSIZED) return pieces.length > 1 ? concat(format, pieces) : pieces[0];
-  pieces.length = 0;
-  const output = allocate(format, stop.produced);
-  pumpInto(decoder, input, output, stop.produced);
-  return output;
+  return gather(format, input.bytes.length, (take) => {
+    const stop = pump(decoder, input, maxOutputSize + 1, take, UNSIZED_STEP);
+    checkLimit(format, stop.produced, maxOutputSize);
+    checkEnd(stop);
+    return stop.produced;
+  });
 }

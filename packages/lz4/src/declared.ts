@@ -21,7 +21,7 @@ export function decodeExactly(
   const found = decoder.decode(input, start, end, size, base);
   if (found !== size) {
     const message = `expected a block of ${size} bytes, found ${found > size ? 'more' : found}`;
-    throw new CodecError('CORRUPT', decoder.format, message, base + decoder.stoppedAt);
+    throw new CodecError('CORRUPT', decoder.format, message, base + decoder.at);
   }
 }
 

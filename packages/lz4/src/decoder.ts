@@ -1,89 +1,99 @@
 // Runs the decoding kernel over blocks of any size, through windows that stay in the cache.
 import { CodecError, truncated } from '@x/bitio';
+import type { Take } from '@x/bitio/gather';
 import type { Xxhash32 } from '@x/crypto/xxhash32';
-import { INPUT_REGISTER, OUTPUT_REGISTER, WINDOW_START } from '@x/kernel';
+import { OUTPUT_REGISTER, WINDOW_START } from '@x/kernel';
 import { acquire, type Instance } from '@x/kernel/host';
+import { LONG, MIN_MATCH } from './kernels/block-format';
 import type * as Exports from './kernels/decode.kernel';
 import kernel from './kernels/decode.kernel.ts?compiled';
-import { AT_DISTANCE, AT_TOKEN, DISTANCE_TOO_FAR, IN_MATCH, UNCHECKED_EXPANSION } from './kernels/decode-layout';
 
-const WINDOW = 0x10000;
+export const WINDOW = 0x10000;
 const INPUT_STEP = 0x8000;
 /** How much output gathers in the kernel's memory before it is taken, when it has a place to go to. */
 export const OUTPUT_STEP = 0x40000;
 /** Output of unknown size is copied only once when it fits in one step. This leaves the encoders 19 of the 32 MiB. */
 export const UNSIZED_STEP = 0xc00000;
-/** Room for a last sequence and a wide copy past an end. */
+/** Room for a run of length bytes or a wide copy past an end. */
 const SLACK = 1024;
+/** The kernel copies a short match without a look at the end of the output: 32 bytes for 4 of input. */
+const UNCHECKED_EXPANSION = 8;
 /** The most that one call of the kernel writes. */
 const CALL_OUTPUT = OUTPUT_STEP + INPUT_STEP * UNCHECKED_EXPANSION + SLACK;
 const OUTPUT_START = WINDOW_START + INPUT_STEP + SLACK + WINDOW;
 
-/** Sees a piece of output as a view, which holds only during the call, and its position in the whole output. */
-export type Take = (piece: Uint8Array, position: number) => void;
-
-/** Decodes a series of blocks. It works in shared memory: `park` it before any other code may decode. */
+/**
+ * Decodes a series of blocks. It works in shared memory: before other code may decode, `flush` it and copy its `window`,
+ * and `restart` it with that afterwards.
+ */
 export class Decoder {
   /** Bytes decoded so far. */
   size = 0;
-  /** Where in its input the last block stopped, and in which of the kernel's phases. */
-  stoppedAt = 0;
-  phase = AT_TOKEN;
+  /** Where in its input the last block stopped. */
+  at = 0;
+  /** The distance of a match that was refused. */
+  declare distance: number | undefined;
   /** Sees the output as it is made. */
   declare hash: Xxhash32 | undefined;
-  /** Set while the kernel's memory is in use. */
-  declare instance: Instance<typeof Exports> | undefined;
-  /** The history, while `instance` is not set. */
-  declare history: Uint8Array | undefined;
+  declare readonly format: string;
   /** The address that follows the output. */
-  output = OUTPUT_START;
-  private floor = OUTPUT_START;
+  #output = OUTPUT_START;
+  /** The address of the oldest byte that a match may copy. */
+  #floor = OUTPUT_START;
+  readonly #take: Take;
+  readonly #step: number;
+  readonly #instance: Instance<typeof Exports>;
 
-  constructor(
-    readonly format: string,
-    private readonly take: Take,
-    private readonly step: number,
-  ) {}
-
-  /** Hides the output so far from later blocks, which see `dictionary` instead. */
-  restart(dictionary?: Uint8Array): void {
-    if (dictionary) this.finish();
-    this.history = dictionary;
-    this.floor = this.output;
+  constructor(format: string, take: Take, step: number) {
+    this.format = format;
+    this.#take = take;
+    this.#step = step;
+    this.#instance = acquire(format, kernel, OUTPUT_START + UNSIZED_STEP + CALL_OUTPUT);
   }
 
-  /** Hands over the output that is still held, and lets go of the shared memory. Returns the size of all output. */
-  finish(): number {
-    const { instance, output, size } = this;
-    if (instance) this.take(instance.bytes.subarray(OUTPUT_START, output), size - output + OUTPUT_START);
-    this.instance = undefined;
-    this.floor = this.output = OUTPUT_START;
-    return size;
-  }
-
-  /** The history that is in the kernel's memory, as a view. */
-  window(): Uint8Array | undefined {
-    return this.instance?.bytes.subarray(Math.max(this.floor, this.output - WINDOW), this.output);
-  }
-
-  /** Readies the kernel's memory for `OUTPUT_STEP` more bytes at `output`. */
-  makeRoom(): Instance<typeof Exports> {
-    // One size for every step: as JavaScript, a kernel that is given a second memory runs slower from then on.
-    const instance = this.instance ?? acquire(this.format, kernel, OUTPUT_START + UNSIZED_STEP + CALL_OUTPUT);
-    if (this.output > OUTPUT_START + this.step) this.restart(this.window());
-    if (!this.instance && this.history) {
-      this.floor -= this.history.length;
-      instance.bytes.set(this.history, this.floor);
+  /** Hides the output so far from later blocks, which see `history` instead. */
+  restart(history?: Uint8Array): void {
+    this.#floor = this.#output;
+    if (history) {
+      this.flush();
+      this.#floor -= history.length;
+      this.#instance.bytes.set(history, this.#floor);
     }
-    this.instance = instance;
-    return instance;
   }
 
-  /** Takes note of the bytes that were written up to `output`. */
-  advance(bytes: Uint8Array, output: number): void {
-    this.hash?.update(bytes.subarray(this.output, output));
-    this.size += output - this.output;
-    this.output = output;
+  /** Hands over the output that is still held, and forgets the history. Returns the size of all output. */
+  flush(): number {
+    const held = this.#output - OUTPUT_START;
+    if (held) this.#take(this.#instance.bytes.subarray(OUTPUT_START, this.#output), this.size - held);
+    this.#floor = this.#output = OUTPUT_START;
+    return this.size;
+  }
+
+  /** The history, as a view. */
+  window(): Uint8Array {
+    return this.#instance.bytes.subarray(this.#floor, this.#output).subarray(-WINDOW);
+  }
+
+  /** Takes note of `size` bytes that were written at `#output`. */
+  #advance(size: number): void {
+    this.hash?.update(this.#instance.bytes.subarray(this.#output, this.#output + size));
+    this.#output += size;
+    this.size += size;
+  }
+
+  /** Leaves room for `CALL_OUTPUT` more bytes. */
+  #makeRoom(): void {
+    if (this.#output > OUTPUT_START + this.#step) this.restart(this.window());
+  }
+
+  /** Appends bytes that were not compressed. */
+  store(plain: Uint8Array): void {
+    for (let at = 0; at < plain.length; at += WINDOW) {
+      const piece = plain.subarray(at, at + WINDOW);
+      this.#makeRoom();
+      this.#instance.bytes.set(piece, this.#output);
+      this.#advance(piece.length);
+    }
   }
 
   /**
@@ -91,41 +101,49 @@ export class Decoder {
    * above `most`, when there is more than that. `base` is added to the offsets in errors.
    */
   decode(input: Uint8Array, start: number, end: number, most: number, base = 0): number {
-    const { format, size: before } = this;
-    for (let phase = AT_TOKEN; ; ) {
-      const { run, bytes, words } = this.makeRoom();
-      const size = Math.min(INPUT_STEP, end - start);
-      const isLast = start + size === end;
+    const { run, bytes, words } = this.#instance;
+    const before = this.size;
+    const room = (): number => most + before - this.size;
+    const next = (): number => {
+      if (this.at < end) return input[this.at++];
+      throw truncated(this.format, 'the rest of a block', base + end);
+    };
+    const lengthOf = (length: number): number => {
+      for (let byte = length === LONG ? 255 : 0; byte === 255; length += byte) byte = next();
+      return length;
+    };
+    for (this.at = start; room() >= 0; ) {
+      const loaded = Math.min(end, this.at + INPUT_STEP);
       // A message is copied whole, which costs less than making a view of its block.
-      const isMessage = input.length < 1024;
-      const from = WINDOW_START + (isMessage ? start : 0);
-      bytes.set(isMessage ? input : input.subarray(start, start + size), WINDOW_START);
-      const outputEnd = this.output + Math.min(OUTPUT_STEP, most + 1 + before - this.size);
-      this.phase = phase = run.decode(from, from + size, this.output, outputEnd, this.floor, phase);
-      this.stoppedAt = start += words[INPUT_REGISTER >> 2] - from;
-      this.advance(bytes, words[OUTPUT_REGISTER >> 2]);
-      const decoded = this.size - before;
-      if (decoded > most || (start === end && phase === AT_DISTANCE)) return decoded;
-      if (phase > IN_MATCH) {
-        const fault = phase === DISTANCE_TOO_FAR ? 'starts before the data' : 'has distance 0 or is too long';
-        throw new CodecError('CORRUPT', format, `a match ${fault}`, base + start);
+      const isMessage = input.length < SLACK;
+      const origin = WINDOW_START - (isMessage ? 0 : this.at);
+      bytes.set(isMessage ? input : input.subarray(this.at, loaded), WINDOW_START);
+      this.#makeRoom();
+      const outputEnd = this.#output + Math.min(OUTPUT_STEP, room());
+      this.at = run.decode(origin + this.at, origin + loaded, this.#output, outputEnd, this.#floor) - origin;
+      this.#advance(words[OUTPUT_REGISTER >> 2] - this.#output);
+      if (room() < 0) break;
+
+      // The sequence at which the kernel stopped: the last, a faulty one, or one that passes the end of a window.
+      const token = next();
+      let length = lengthOf(token >> 4);
+      if (this.at + length > loaded) this.store(input.subarray(this.at, Math.min(end, this.at + length)));
+      else this.#advance(length);
+      this.at += length;
+      if (this.at === end || room() < 0) break;
+      let distance = next() + next() * 256;
+      if (!distance || distance > this.#output - this.#floor) {
+        this.distance = distance;
+        throw new CodecError('CORRUPT', this.format, `distance ${distance} is outside the data`, base + this.at - 2);
       }
-      if (isLast && phase < IN_MATCH) throw truncated(format, 'the rest of a block', base + end);
+      for (length = lengthOf(token & LONG) + MIN_MATCH; length && room() >= 0; ) {
+        const piece = this.window().subarray(-distance).subarray(0, length);
+        this.store(piece);
+        length -= piece.length;
+        // What repeats at one distance does so at twice that, once it has been copied.
+        if (distance * 2 < WINDOW) distance *= 2;
+      }
     }
+    return this.size - before;
   }
-}
-
-/** Appends bytes that were not compressed. */
-export function store(decoder: Decoder, plain: Uint8Array): void {
-  for (let at = 0; at < plain.length; at += OUTPUT_STEP) {
-    const piece = plain.subarray(at, at + OUTPUT_STEP);
-    const { bytes } = decoder.makeRoom();
-    bytes.set(piece, decoder.output);
-    decoder.advance(bytes, decoder.output + piece.length);
-  }
-}
-
-/** Hands over the output and lets go of the shared memory, but keeps the history. */
-export function park(decoder: Decoder): void {
-  if (decoder.instance) decoder.restart(decoder.window()?.slice());
 }

@@ -1,11 +1,30 @@
-import type { Confidence } from '@x/bitio';
-import { blockBound, FRAME_MAGIC, LEGACY_MAGIC, MAX_EXPANSION, SKIPPABLE_MAGIC } from './constants';
-import { isNameOf, measureBlock, sniff } from './sniff';
+import { type Confidence, hasText } from '@x/bitio';
+import { blockBound, FRAME_MAGIC, LEGACY_MAGIC, MAX_EXPANSION, MOZLZ4_MAGIC, SKIPPABLE_MAGIC } from './constants';
+import { nameOf, sniff } from './sniff';
 import { readUint } from './words';
 
-const WITH_MAGIC = ['lz4-legacy', 'mozlz4'];
 /** Sound sequences over this many bytes do not come about by chance. */
 const CONVINCING = 64;
+
+/** The plain size of a block, by its lengths alone. Negative if it is bad, and `NaN` if it goes on past `bytes`. */
+function measureBlock(bytes: Uint8Array, at: number, end: number): number {
+  const lengthOf = (nibble: number): number => {
+    for (let byte = nibble === 15 ? 255 : 0; byte === 255; nibble += byte) byte = bytes[at++];
+    return nibble;
+  };
+  for (let size = 0; at < end; ) {
+    const token = bytes[at++];
+    const literals = lengthOf(token >> 4);
+    size += literals;
+    at += literals;
+    if (at === end) return size;
+    const distance = readUint(bytes, at, 2);
+    if (!(distance > 0 && distance <= size)) return at < end && at + 2 > bytes.length ? NaN : -1;
+    at += 2;
+    size += lengthOf(token & 15) + 4;
+  }
+  return -1;
+}
 
 /** How sure it is that a block lies from `start` to `end` of a file that begins with `head`. */
 function judgeBlock(head: Uint8Array, start: number, end: number, plainSize?: number): Confidence | undefined {
@@ -55,11 +74,12 @@ export function detector(id: string): (head: Uint8Array, size: number) => Confid
     let confidence: Confidence | undefined;
     const found = sniff(head, size, (start, end, plainSize) => {
       confidence = judgeBlock(head, start, end, plainSize);
-      return confidence !== undefined;
+      return confidence;
     });
-    if (found === undefined || !isNameOf(id, found)) return undefined;
+    if (found !== nameOf(id)) return undefined;
     if (id === 'lz4') return judgeFrames(head);
-    return WITH_MAGIC.includes(id) ? 'certain' : (confidence ?? 'possible');
+    if (id === 'mozlz4') return hasText(head, MOZLZ4_MAGIC) ? 'certain' : undefined;
+    return id === 'lz4-legacy' ? 'certain' : (confidence ?? 'possible');
   };
 }
 

@@ -98,6 +98,7 @@ export class FrameWriter implements Framing {
     }
     this.written++;
     this.plainSize += plain.length;
+    if (this.plainSize > (this.size ?? Infinity)) throw this.wrongSize();
     this.hash?.update(plain);
     const payload = block.length < plain.length ? block : plain;
     pieces.push(uint(payload.length + (payload === plain ? STORED : 0)), payload);
@@ -106,17 +107,16 @@ export class FrameWriter implements Framing {
   }
 
   close(): Uint8Array[] {
-    if (this.plainSize !== (this.size ?? this.plainSize)) {
-      throw new CodecError(
-        'INVALID_ARGUMENT',
-        FORMAT,
-        `contentSize is ${this.size}, but ${this.plainSize} bytes were written`,
-      );
-    }
+    if (this.plainSize < (this.size ?? 0)) throw this.wrongSize();
     const pieces: Uint8Array[] = [];
     if (!this.written) this.openFrame(pieces);
     this.closeFrame(pieces);
     return pieces;
+  }
+
+  private wrongSize(): CodecError {
+    const message = `contentSize is ${this.size}, but ${this.plainSize} bytes were written`;
+    return new CodecError('INVALID_ARGUMENT', FORMAT, message);
   }
 
   private openFrame(pieces: Uint8Array[]): void {

@@ -38,7 +38,8 @@ export function isMagic(word: number): boolean {
 }
 
 export function badMagic({ format, bytes, at, offset }: Cursor, expected: string): CodecError {
-  return new CodecError('BAD_MAGIC', format, `expected ${expected}, found ${hex(bytes.subarray(at, at + 4))}`, offset);
+  const message = `expected ${expected}, found ${hex(bytes.subarray(at, at + 4))}`;
+  return new CodecError(offset ? 'CORRUPT' : 'BAD_MAGIC', format, message, offset);
 }
 
 /** Reads the magic number of a frame of any kind. */

@@ -3,9 +3,8 @@ import { CodecError, checkLimit } from '@x/bitio';
 import type { Cursor, Steps } from '@x/bitio/cursor';
 import { Xxhash32, xxhash32 } from '@x/crypto/xxhash32';
 import { FRAME_MAGIC, LEGACY_BLOCK, LEGACY_BOUND, LEGACY_MAGIC, STORED } from './constants';
-import { type Decoder, store } from './decoder';
+import type { Decoder } from './decoder';
 import { descriptorSize, type Header, readDescriptor, readMagic, verify } from './frame-header';
-import { DISTANCE_TOO_FAR } from './kernels/decode-layout';
 import { readUint } from './words';
 
 export interface FrameReading {
@@ -53,7 +52,7 @@ function decodeBlock(
     size = decoder.decode(bytes, start, start + length, most, base);
   } catch (error) {
     // Some writers give an id and use no dictionary, so only a match that needs one shows that it is missing.
-    if (decoder.phase !== DISTANCE_TOO_FAR || dictionaryId === undefined || reading.dictionary) throw error;
+    if (!decoder.distance || dictionaryId === undefined || reading.dictionary) throw error;
     throw new CodecError(
       'DICTIONARY_REQUIRED',
       format,
@@ -92,7 +91,7 @@ function* readFrame(input: Cursor, decoder: Decoder, reading: FrameReading): Ste
     yield length + (blockChecksum ? 4 : 0);
     const start = input.skip(length, 'the rest of a block');
     if (blockChecksum) verify(input, 'block', xxhash32(input.bytes.subarray(start, start + length)));
-    if (word >= STORED) store(decoder, input.bytes.subarray(start, start + length));
+    if (word >= STORED) decoder.store(input.bytes.subarray(start, start + length));
     else decodeBlock(input, decoder, start, length, blockSize, reading, dictionaryId);
     checkLimit(format, decoder.size, maxOutputSize);
     if (independentBlocks) decoder.restart(reading.dictionary);

@@ -1,7 +1,8 @@
-import { type Bytes, checkLimit, type LimitOptions, MAX_OUTPUT_SIZE, readOptions } from '@x/bitio';
+import { type Bytes, type LimitOptions, MAX_OUTPUT_SIZE, readOptions } from '@x/bitio';
 import type { Cursor, Steps } from '@x/bitio/cursor';
 import { type PushDecoder, pushDecoder } from '@x/bitio/push';
 import { type ByteStream, decoderStream } from '@x/bitio/streams';
+import { checkChunk } from './containers/common';
 import { checkLegacyMagic } from './containers/legacy';
 import { readLz4netStream } from './containers/lz4net-stream';
 import { readMinimal } from './containers/minimal';
@@ -12,14 +13,14 @@ import { dictionaryOf } from './history';
 import { decodeAsStream } from './output';
 import { splitFormat } from './stream-format';
 
-interface FrameStreamOptions extends DecompressOptions {
-  /** Gets the content of each skippable frame, and the low four bits of its magic number. */
-  onSkippableFrame?(data: Bytes, id: number): void;
+interface ChunkStreamOptions extends LimitOptions {
+  /** The most to hold whole: an lz4net or minimal block, or a skippable frame that is asked for. 64 MiB by default. */
+  maxBlockSize?: number;
 }
 
-interface ChunkStreamOptions extends LimitOptions {
-  /** A block is held whole, so a larger one than this is refused with `LIMIT`. 64 MiB by default. */
-  maxBlockSize?: number;
+interface FrameStreamOptions extends DecompressOptions, ChunkStreamOptions {
+  /** Gets the content of each skippable frame, and the low four bits of its magic number. */
+  onSkippableFrame?(data: Bytes, id: number): void;
 }
 
 /** `format` picks the container, a frame by default. A stream has no `maxOutputSize` unless one is given. */
@@ -29,17 +30,17 @@ export type DecompressStreamOptions =
 
 function readerOf(format: string, options: object): (input: Cursor, decoder: Decoder) => Steps {
   const maxOutputSize = { ...MAX_OUTPUT_SIZE, default: Infinity };
+  const maxBlockSize = { type: 'integer', default: 0x4000000, help: 'largest block to hold' } as const;
   if (format === 'lz4net-stream' || format === 'lz4-minimal') {
-    const maxBlockSize = { type: 'integer', default: 0x4000000, help: 'largest block to hold' } as const;
     const limits = readOptions(format, options as ChunkStreamOptions, { maxOutputSize, maxBlockSize });
     return (input, decoder) => (format === 'lz4-minimal' ? readMinimal : readLz4netStream)(input, decoder, limits);
   }
   const onSkippableFrame = { type: 'function', help: 'gets each skippable frame' } as const;
-  const specs = { ...DECODE_OPTIONS, maxOutputSize, onSkippableFrame };
+  const specs = { ...DECODE_OPTIONS, maxOutputSize, maxBlockSize, onSkippableFrame };
   const settings = readOptions(format, options as FrameStreamOptions, specs);
   const { onSkippableFrame: deliver } = settings;
   function* readSkippable(input: Cursor, size: number, id: number): Steps {
-    checkLimit(format, size, settings.maxOutputSize);
+    checkChunk(input, size, settings);
     yield size;
     deliver?.(input.take(size, SKIPPABLE_REST).slice(), id);
   }

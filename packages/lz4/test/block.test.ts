@@ -1,3 +1,4 @@
+import { spoilMemory, withBackend } from '@x/kernel/host';
 import {
   expectBytes,
   expectError,
@@ -67,8 +68,8 @@ describe('decoding', () => {
 
   it('refuses lengths that add up past 2^31', () => {
     const lengths = new Uint8Array(9e6).fill(255);
-    expectError(() => decompressBlock(join(fromHex('f0'), lengths)), 'CORRUPT');
-    expectError(() => decompressBlock(join(fromHex('1f 41 01 00'), lengths, fromHex('00 00'))), 'CORRUPT');
+    expectError(() => decompressBlock(join(fromHex('f0'), lengths)), 'TRUNCATED');
+    expectError(() => decompressBlock(join(fromHex('1f 41 01 00'), lengths, fromHex('00 00'))), 'LIMIT');
   });
 
   it('decodes output of unknown size that outgrows its first buffers', () => {
@@ -76,6 +77,32 @@ describe('decoding', () => {
       const data = new Uint8Array(size).fill(7).fill(9, size - 70_000);
       expectBytes(decompressBlock(compressBlock(data)), data);
     }
+  });
+
+  it.each(['wasm', 'js'])('decodes sequences of every size, wherever the windows cut them, as %s', (backend) => {
+    const random = seededRandom(3);
+    const anySize = () => random([15, 15, 15, 300, 300, 5000, random(9) ? 600 : 300_000][random(7)]);
+    const lengthBytes = (n) => (n < 15 ? [] : [...Array(Math.floor((n - 15) / 255)).fill(255), (n - 15) % 255]);
+    const plain = noise(9e6);
+    const parts = [];
+    let size = 0;
+    for (;;) {
+      const [literals, extra] = [anySize() + (size ? 0 : 1), anySize()];
+      parts.push([(Math.min(literals, 15) << 4) | Math.min(extra, 15), ...lengthBytes(literals)]);
+      parts.push(plain.slice(size, size + literals));
+      size += literals;
+      if (size > 8e6) break;
+      const distance = 1 + random(Math.min(size, [20, 300, 65535][random(3)]));
+      parts.push([distance & 255, distance >> 8, ...lengthBytes(extra)]);
+      for (const end = size + extra + 4; size < end; size++) plain[size] = plain[size - distance];
+    }
+    const block = Buffer.concat(parts.map((part) => Uint8Array.from(part)));
+    withBackend(backend, () => {
+      for (const options of [{}, { size }, { size: 3e6, partial: true }]) {
+        expectBytes(decompressBlock(block, options), plain.subarray(0, options.size ?? size));
+        spoilMemory(255);
+      }
+    });
   });
 
   it('decodes a part, of a whole block or of a cut one', () => {

@@ -123,9 +123,9 @@ describe.each(lz4.formats.map(({ id }) => id))('%s', (id) => {
     for (const other of lz4.formats.filter((format) => format.id !== id)) {
       const outcome = outcomeOf(() => other.decode(file));
       if (id === 'lz4-legacy' && other.id === 'lz4') expectBytes(outcome, units);
-      else expect(outcome.message, other.id).toMatch(new RegExp(`looks like another LZ4 container: call ${name}$`));
+      else expect(outcome.message, other.id).toMatch(new RegExp(`for this data, call ${name}$`));
     }
-    expect(outcomeOf(() => decode(file, { maxOutputSize: 9 })).message).not.toContain('looks like');
+    expect(outcomeOf(() => decode(file, { maxOutputSize: 9 })).message).not.toContain('call decompress');
   });
 
   it('is detected, whole or by its head, and as nothing else', () => {

@@ -110,7 +110,7 @@ describe('reading', () => {
   it.each([
     ['empty input', new Uint8Array(0), 'TRUNCATED'],
     ['another magic number', changed(frame, 0), 'BAD_MAGIC'],
-    ['trailing bytes', join(frame, fromText('junk')), 'BAD_MAGIC'],
+    ['trailing bytes', join(frame, fromText('junk')), 'CORRUPT'],
     ['another version', changed(frame, 4, 0xa4), 'UNSUPPORTED'],
     ['a reserved flag', changed(frame, 4, 0x66), 'CORRUPT'],
     ['a reserved size bit', changed(frame, 5), 'CORRUPT'],

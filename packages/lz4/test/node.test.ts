@@ -126,3 +126,7 @@ describe('compressParallel', () => {
     expectError(() => createCompressStream({ threads: 1.5 }), 'INVALID_ARGUMENT');
   });
 });
+
+it("refuses zlib's kind of flush", () => {
+  expectError(() => createCompressStream().flush(2, () => {}), 'INVALID_ARGUMENT');
+});

@@ -102,6 +102,7 @@ describe('the core', () => {
   it('states a content size that it is given, and holds to it', () => {
     const write = (contentSize) => pushThrough(createEncoder({ contentSize }), HALLO, () => 9);
     expect(readHeader(write(59)).size).toBe(59);
+    expectError(() => [...createEncoder({ contentSize: 5, blockSize: 9 }).push(HALLO)], 'INVALID_ARGUMENT');
     for (const contentSize of [58, 60, true, -1]) expectError(() => write(contentSize), 'INVALID_ARGUMENT');
   });
 
@@ -123,6 +124,7 @@ describe('the core', () => {
   it('holds to its limits', () => {
     const run = (options, file) => () => pushThrough(createDecoder(options), file, () => 999);
     expectError(run({ maxOutputSize: 12_255 }, compress(units)), 'LIMIT');
+    expectError(run({ maxBlockSize: 12_255, onSkippableFrame() {} }, createSkippableFrame(units)), 'LIMIT');
     expectError(run({ format: 'lz4-minimal', maxBlockSize: 12_255 }, compressMinimal(units)), 'LIMIT');
     expectError(run({ format: 'lz4net-stream', maxBlockSize: 12_255 }, compressLz4netStream(units)), 'LIMIT');
   });
@@ -159,6 +161,14 @@ describe('web streams', () => {
     const pending = [writer.write(HALLO), writer.write(units), encoder.flush(), writer.write(HALLO)];
     expectBytes((await reader.read()).value, join(HALLO, units));
     await Promise.all(pending);
+  });
+
+  it('flush after a write that came too late', async () => {
+    const encoder = createCompressStream();
+    const writer = encoder.writable.getWriter();
+    const outcomes = Promise.allSettled([writer.write(HALLO), writer.close(), writer.write(HALLO), encoder.flush()]);
+    expectBytes(decompress(await collect(encoder.readable)), HALLO);
+    expect((await outcomes).map(({ status }) => status)).toEqual(['fulfilled', 'fulfilled', 'rejected', 'fulfilled']);
   });
 
   it('wait for the reader in the middle of a chunk', async () => {

@@ -1,7 +1,7 @@
 import type { Archive, ArchiveSource, BaseOpenOptions } from '@x/archive';
 import { openWith, type TableReader } from '@x/archive/open';
-import { MAX_TABLE_SIZE, ON_PROGRESS, SIGNAL } from '@x/archive/options';
-import { CodecError, hex, type OptionSpecs, readOptions, truncated, viewOf } from '@x/bitio';
+import { MAX_TABLE_SIZE, ON_PROGRESS } from '@x/archive/options';
+import { CodecError, hex, isStrings, type OptionSpecs, readOptions, SIGNAL, truncated, viewOf } from '@x/bitio';
 import type { Sha1 } from '@x/crypto/sha1';
 import {
   ENTRY_WORDS,
@@ -36,7 +36,11 @@ export type PfsArchive = Archive<{
 
 export const OPEN_OPTIONS = {
   nameEncoding: { type: 'choice', values: NAME_ENCODINGS, help: 'of the names; detected by default' },
-  unencryptedExtensions: { type: 'strings', help: 'name endings of plain entries; by default movies are examined' },
+  unencryptedExtensions: {
+    type: 'strings',
+    test: isStrings,
+    help: 'name endings of plain entries; by default movies are examined',
+  },
   maxTableSize: MAX_TABLE_SIZE,
   signal: SIGNAL,
   onProgress: ON_PROGRESS,

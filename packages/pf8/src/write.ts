@@ -2,7 +2,7 @@ import type { ArchiveBuilder, BaseCreateOptions } from '@x/archive';
 import { checkArchiveSize, createBuilder, splitCreateOptions } from '@x/archive/builder';
 import { totalSize } from '@x/archive/progress';
 import type { Part, Plan } from '@x/archive/transfer';
-import { type Bytes, type OptionSpecs, readOptions, textBytes, viewOf } from '@x/bitio';
+import { type Bytes, isStrings, type OptionSpecs, readOptions, textBytes, viewOf } from '@x/bitio';
 import type { Sha1 } from '@x/crypto/sha1';
 import { applyKey } from './cipher';
 import {
@@ -31,7 +31,11 @@ export interface CreateOptions extends BaseCreateOptions {
 export const CREATE_OPTIONS = {
   version: { type: 'choice', values: VERSIONS, help: 'pf8 (the default), pf6 or pf2' },
   nameEncoding: { type: 'choice', values: NAME_ENCODINGS, help: 'of the names; UTF-8 by default, Shift-JIS for pf2' },
-  unencryptedExtensions: { type: 'strings', help: 'name endings of entries to leave plain; .mp4 and .flv by default' },
+  unencryptedExtensions: {
+    type: 'strings',
+    test: isStrings,
+    help: 'name endings of entries to leave plain; .mp4 and .flv by default',
+  },
 } as const satisfies OptionSpecs<Omit<CreateOptions, 'from'>>;
 
 /** The header and the index, for contents that follow in the order given. */

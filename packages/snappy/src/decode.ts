@@ -7,6 +7,7 @@ import {
   checkExpansion,
   checkLimit,
   checkRoom,
+  hasText,
   type IntoResult,
   LIMIT_OPTIONS,
   type LimitOptions,
@@ -19,6 +20,7 @@ import { apartFrom, pump, type WindowedDecoder } from '@x/kernel/window';
 import { MAX_COPY, MAX_DISTANCE_2, MAX_SIZE_BYTES } from './constants';
 import kernel from './decode.kernel.ts?compiled';
 import { FAR_COPY, HUGE_LITERAL, PENDING, WHOLE, WINDOWED } from './decode-layout';
+import { MAGIC } from './framing';
 import { parseHeader } from './header';
 
 const FORMAT = 'snappy';
@@ -61,6 +63,10 @@ export function decodeWhole(input: Uint8Array, output: Uint8Array): void {
 
 function checkedSize(input: Uint8Array, options: LimitOptions | undefined): number {
   const { maxOutputSize } = readOptions(FORMAT, options, LIMIT_OPTIONS);
+  // Read as raw Snappy, these bytes copy from before the start, so no sound block begins with them.
+  if (hasText(input, MAGIC)) {
+    throw new CodecError('BAD_MAGIC', FORMAT, 'found framed Snappy; call decompressFramed', 0);
+  }
   checkLimit(FORMAT, parseHeader(FORMAT, input).size, maxOutputSize);
   return declaredSize(input);
 }

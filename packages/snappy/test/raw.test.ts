@@ -103,6 +103,10 @@ describe('encoding', () => {
   });
 });
 
+it('names the function for framed Snappy', () => {
+  expect(expectError(() => decompress(fixture('units.sz')), 'BAD_MAGIC').message).toContain('call decompressFramed');
+});
+
 describe('detection', () => {
   const detect = (data, size = data.length) => formats[0].detect(data, size);
 

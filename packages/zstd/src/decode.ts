@@ -11,7 +11,7 @@ import {
   truncated,
 } from '@x/bitio';
 import { Cursor } from '@x/bitio/cursor';
-import { gather, type Take } from '@x/bitio/gather';
+import { gatherWritten, type Write } from '@x/bitio/gather';
 import { type Binding, heapOf, type Library, type LibraryExports, outOfMemory, withLibrary } from '@x/kernel/library';
 import { type Header, parseHeader, passSkippable } from './header';
 import { FORMAT } from './options';
@@ -65,7 +65,7 @@ function checkFrame({ windowSize, dictionaryId }: Header, offset: number): void 
   }
 }
 
-function decodeFrames(run: Exports, bytes: Uint8Array, maxOutputSize: number, take: Take): void {
+function decodeFrames(run: Exports, bytes: Uint8Array, maxOutputSize: number, write: Write): void {
   const context = run.ZSTD_createDCtx();
   const structs = run.malloc(2 * STRUCT_SIZE + 2 * STEP);
   const source = structs + 2 * STRUCT_SIZE;
@@ -91,7 +91,7 @@ function decodeFrames(run: Exports, bytes: Uint8Array, maxOutputSize: number, ta
       const [, , position, , , size] = fields();
       input.at = loadedStart + position;
       produced += size;
-      take(heapOf(run, target, size));
+      write(heapOf(run, target, size));
       if (status && !input.available && size < STEP) throw truncated(FORMAT, 'the rest of a frame', bytes.length);
     }
   }
@@ -117,6 +117,6 @@ export function decompressWith(library: Library, data: BytesLike, options?: Limi
   const { maxOutputSize } = readOptions(FORMAT, options, LIMIT_OPTIONS);
   const input = toBytes(FORMAT, data);
   return withLibrary(DECODER, library, (run) =>
-    gather(FORMAT, input.length, maxOutputSize, (take) => decodeFrames(run, input, maxOutputSize, take)),
+    gatherWritten(FORMAT, input.length, maxOutputSize, (write) => decodeFrames(run, input, maxOutputSize, write)),
   );
 }

@@ -61,11 +61,11 @@ function encodeFrame(run: Exports, plain: Uint8Array, level: number, hasChecksum
 }
 
 export function compressWith(library: Library, data: BytesLike, options?: CompressOptions): Bytes {
-  const { level, checksum } = readOptions(FORMAT, options, ENCODE_OPTIONS);
+  const { level, contentChecksum } = readOptions(FORMAT, options, ENCODE_OPTIONS);
   const input = toBytes(FORMAT, data);
   const frames = withLibrary(ENCODER, library, (run) =>
     Array.from({ length: Math.ceil(input.length / MAX_FRAME) || 1 }, (_, i) =>
-      encodeFrame(run, input.subarray(i * MAX_FRAME, (i + 1) * MAX_FRAME), levelNumber(level, LEVELS), checksum),
+      encodeFrame(run, input.subarray(i * MAX_FRAME, (i + 1) * MAX_FRAME), levelNumber(level, LEVELS), contentChecksum),
     ),
   );
   return frames.length === 1 ? frames[0] : concat(FORMAT, frames);

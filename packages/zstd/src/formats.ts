@@ -29,7 +29,7 @@ export function formatsOf<Encode extends CodecCall, Decode extends CodecCall>(en
       decode,
       detect,
       readHeader,
-      layoutOf: (file: BytesLike) => ({ checksum: readHeader(file).checksum }),
+      layoutOf: (file: BytesLike) => ({ contentChecksum: readHeader(file).contentChecksum }),
     },
   ] as const satisfies readonly CodecFormat[];
 }

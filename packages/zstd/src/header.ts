@@ -8,9 +8,9 @@ export interface Header {
   size?: number;
   /** How much of the output a decoder must keep. */
   windowSize: number;
-  checksum: boolean;
-  /** Names the dictionary that the frame needs; 0 for none. */
-  dictionaryId: number;
+  contentChecksum: boolean;
+  /** Names the dictionary that the frame needs, if any. */
+  dictionaryId?: number;
 }
 
 export const MAGIC = '\x28\xb5\x2f\xfd';
@@ -44,7 +44,12 @@ export function parseHeader(input: Cursor): Header {
   const sizeBytes = [isSingle ? 1 : 0, 2, 4, 8][descriptor >> 6];
   const size = input.uint(sizeBytes, what) + (sizeBytes === 2 ? 256 : 0);
   const windowSize = isSingle ? size : 2 ** (7 + (window >> 3)) * (8 + (window & 7));
-  return { ...(sizeBytes ? { size } : {}), windowSize, checksum: (descriptor & HAS_CHECKSUM) !== 0, dictionaryId };
+  return {
+    ...(sizeBytes ? { size } : {}),
+    windowSize,
+    contentChecksum: (descriptor & HAS_CHECKSUM) !== 0,
+    ...(dictionaryId ? { dictionaryId } : {}),
+  };
 }
 
 /** Reads the header of the first frame that holds data, without decoding it. */

@@ -65,10 +65,9 @@ describe('decoding', () => {
     expect(readHeader(Buffer.concat([SKIPPABLE, compress(units)]))).toEqual({
       size: 12256,
       windowSize: 12256,
-      checksum: true,
-      dictionaryId: 0,
+      contentChecksum: true,
     });
-    expect(readHeader(runFrame(1))).toEqual({ windowSize: 131_072, checksum: false, dictionaryId: 0 });
+    expect(readHeader(runFrame(1))).toEqual({ windowSize: 131_072, contentChecksum: false });
     const samples = [frame, Buffer.concat([SKIPPABLE, frame]), SKIPPABLE, Buffer.concat([SKIPPABLE, units]), units];
     expect(samples.map((data) => formats[0].detect(data))).toEqual([
       'certain',
@@ -93,9 +92,9 @@ describe('encoding', () => {
   });
 
   it('leaves the checksum out on request', () => {
-    const encoded = compress(units, { checksum: false });
+    const encoded = compress(units, { contentChecksum: false });
     expect(encoded).toHaveLength(compress(units).length - 4);
-    expect(formats[0].layoutOf(encoded)).toEqual({ checksum: false });
+    expect(formats[0].layoutOf(encoded)).toEqual({ contentChecksum: false });
   });
 
   it("grows the library's memory for a large input", () => {
@@ -110,7 +109,12 @@ describe('encoding', () => {
 
 it('decodes to the same results without WebAssembly, and says that encoding needs it', async () => {
   const random = seededRandom(1);
-  const sound = [frame, fixture('mesh.zst'), compress(mixed(3000), { checksum: false }), compress(mixed(400_000))];
+  const sound = [
+    frame,
+    fixture('mesh.zst'),
+    compress(mixed(3000), { contentChecksum: false }),
+    compress(mixed(400_000)),
+  ];
   const inputs = [...sound, ...Array.from({ length: 300 }, (_, i) => mutate(sound[i % 3], random))];
   const outcomes = (decode) =>
     inputs.map((input) => {

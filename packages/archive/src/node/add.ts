@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { CodecError, type OptionSpecs, readOptions, show } from '@x/bitio';
+import { CodecError, type OptionSpecs, readOptions, SIGNAL, show } from '@x/bitio';
 import { plannerOf } from '../builder';
 import { measure } from '../content';
-import { ON_PROGRESS, SIGNAL } from '../options';
+import { ON_PROGRESS } from '../options';
 import { createPause } from '../progress';
 import type { ArchiveBuilder, Content, WorkOptions } from '../types';
 import { DiskFile } from './file-content';

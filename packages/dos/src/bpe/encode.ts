@@ -2,8 +2,8 @@ import {
   allocate,
   type Bytes,
   type BytesLike,
+  CodecError,
   concat,
-  invalidArgument,
   readOptions,
   textBytes,
   toBytes,
@@ -79,7 +79,8 @@ function blocksOf(plain: Uint8Array, pairing: Pairing): Uint8Array {
 export function compressBpe(data: BytesLike, options?: BpeOptions): Bytes {
   const input = toBytes(FORMAT, data);
   const { algorithm } = readOptions(FORMAT, options, BPE_OPTIONS);
-  if (input.length > 0xffffffff) throw invalidArgument(FORMAT, 'the size of the data', 'below 4 GiB', input.length);
+  if (input.length > 0xffffffff)
+    throw new CodecError('LIMIT', FORMAT, `the input must be under 4 GiB, found ${input.length} bytes`);
   const output = allocate(FORMAT, HEADER_SIZE + input.length + STORED_OVERHEAD * Math.ceil(input.length / CHUNK_SIZE));
   const view = viewOf(output);
   output.set(textBytes(MAGIC));

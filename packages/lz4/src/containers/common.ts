@@ -4,7 +4,7 @@ import { Cursor, runSteps, type Steps } from '@x/bitio/cursor';
 import type { Decoder } from '../decoder';
 import { readDecodeOptions } from '../options';
 import { decodeUnsized } from '../output';
-import { hinted } from '../sniff';
+import { hinted, nameOf } from '../sniff';
 
 /** Checks the arguments of a decoder whose only option is the limit, and runs it. */
 export function decodeContainer(
@@ -14,7 +14,7 @@ export function decodeContainer(
   decode: (input: Cursor, maxOutputSize: number) => Bytes,
 ): Bytes {
   const { maxOutputSize } = readDecodeOptions(format, options, LIMIT_OPTIONS);
-  return hinted(format, data, (bytes) => decode(new Cursor(format, bytes), maxOutputSize));
+  return hinted(format, nameOf(format), data, (bytes) => decode(new Cursor(format, bytes), maxOutputSize));
 }
 
 export interface ChunkLimits {

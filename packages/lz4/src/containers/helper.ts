@@ -51,7 +51,7 @@ export function decompressHelper(data: BytesLike, options?: LimitOptions): Bytes
     const most = blockBound(size);
     const inner = decodeUnsized(FORMAT, input.available, (decoder) => {
       if (decoder.decode(bytes, input.at, bytes.length, most) > most) {
-        throw new CodecError('CORRUPT', FORMAT, `expected an inner block of at most ${most} bytes`, decoder.stoppedAt);
+        throw new CodecError('CORRUPT', FORMAT, `expected an inner block of at most ${most} bytes`, decoder.at);
       }
     });
     return decodeDeclared(FORMAT, inner, 0, size, maxOutputSize);

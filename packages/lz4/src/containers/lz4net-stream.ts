@@ -2,7 +2,7 @@
 import { type Bytes, type BytesLike, CodecError, checkLimit, type LimitOptions, readOptions, toBytes } from '@x/bitio';
 import type { Cursor, Steps } from '@x/bitio/cursor';
 import { decodeExactly } from '../declared';
-import { type Decoder, store } from '../decoder';
+import type { Decoder } from '../decoder';
 import { encodeAll, type Framing } from '../framing';
 import { MAX_BLOCK_INPUT } from '../kernels/block-format';
 import { FIRST_HIGH_LEVEL, LEVEL_OPTIONS, type LevelOptions, levelNumber, tuningOf } from '../levels';
@@ -81,7 +81,7 @@ export function* readLz4netStream(input: Cursor, decoder: Decoder, limits: Chunk
     const start = input.skip(length, 'the rest of a chunk');
     checkLimit(FORMAT, decoder.size + size, limits.maxOutputSize);
     if (isCompressed && size) decodeExactly(decoder, input.bytes, start, input.at, size, input.base);
-    else store(decoder, input.bytes.subarray(start, input.at));
+    else decoder.store(input.bytes.subarray(start, input.at));
   }
 }
 

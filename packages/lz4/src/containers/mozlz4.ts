@@ -12,13 +12,13 @@ import {
 } from '@x/bitio';
 import type { Cursor } from '@x/bitio/cursor';
 import { encodeAtLevel } from '../block-encode';
+import { MOZLZ4_MAGIC as MAGIC } from '../constants';
 import { decodeDeclared } from '../declared';
 import type { LevelOptions } from '../levels';
 import { uint } from '../words';
 import { decodeContainer } from './common';
 
 const FORMAT = 'mozlz4';
-const MAGIC = 'mozLz40\0';
 
 export function readMozlz4Size(input: Cursor): number {
   const { bytes } = input;

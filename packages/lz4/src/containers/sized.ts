@@ -24,7 +24,7 @@ export function compressSized(data: BytesLike, options?: BlockCompressOptions): 
 /** Decodes a block behind its plain size into a new buffer. Bytes after the block are an error. */
 export function decompressSized(data: BytesLike, options?: LimitOptions & DictionaryOptions): Bytes {
   const { dictionary, maxOutputSize } = readDecodeOptions(FORMAT, options, SIZED_DECODE_OPTIONS);
-  return hinted(FORMAT, data, (input) => {
+  return hinted(FORMAT, 'Sized', data, (input) => {
     const size = new Cursor(FORMAT, input).uint(4, 'the plain size');
     return decodeDeclared(FORMAT, input, 4, size, maxOutputSize, dictionaryOf(FORMAT, dictionary));
   });

@@ -64,7 +64,7 @@ export function decodeBlock(input: Uint8Array, output: Uint8Array, start = 0, en
     let stoppedAt = 0;
     const size = decodeInto(FORMAT, target, (decoder) => {
       decoder.decode(block, start, stop, target.length);
-      stoppedAt = decoder.stoppedAt;
+      stoppedAt = decoder.at;
     });
     return size > target.length ? start - stoppedAt - 1 : size;
   } catch (error) {

@@ -21,8 +21,9 @@ export function reword(error: unknown): unknown {
   if (!(error instanceof CodecError) || error.offset === undefined || error.cause) return error;
   const { message, offset } = error;
   const found = REWORDINGS.find(([pattern]) => pattern.test(message));
+  if (!found && error.code !== 'CORRUPT') return error;
   const text = found ? found[1](...(found[0].exec(message)?.slice(1) ?? [])) : `Invalid data block: ${offset}`;
-  const hint = /\. This looks like .*/.exec(message);
+  const hint = /; for this data, .*/.exec(message);
   error.cause = message;
   error.message = `${text} @${offset}${hint ? `${hint[0]} from @x/lz4` : ''}`;
   return error;

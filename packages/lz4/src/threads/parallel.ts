@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { type Bytes, type BytesLike, concat, type OptionSpecs, readOptions, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, concat, type OptionSpecs, readOptions, SIGNAL, toBytes } from '@x/bitio';
 import { type CompressOptions, FRAME_OPTIONS, FrameWriter } from '../frame-encode';
 import { asObject } from '../stream-format';
 import { BlockQueue, type ThreadOptions, threadCount } from './queue';
@@ -21,7 +21,7 @@ interface TaskOptions {
 export interface ParallelOptions extends CompressOptions, ThreadOptions, TaskOptions {}
 
 const TASK_OPTIONS = {
-  signal: { type: 'signal', help: 'stops the work' },
+  signal: SIGNAL,
   onProgress: { type: 'function', help: 'called after each block' },
 } as const satisfies OptionSpecs<TaskOptions>;
 

@@ -1,6 +1,6 @@
 // Worker threads that run an encoding kernel.
 import { Worker } from 'node:worker_threads';
-import type { Bytes } from '@x/bitio';
+import { type Bytes, CodecError } from '@x/bitio';
 import type { Placement } from '../encoder';
 import { OUTPUT } from '../kernels/encode-layout';
 import type { Tuning } from '../levels';
@@ -81,9 +81,10 @@ export class Pool {
       lane.waiting.shift()?.resolve(encoded);
       if (!lane.waiting.length) worker.unref();
     });
-    worker.on('error', (error) => this.close(error));
-    worker.on('messageerror', (error) => this.close(error));
-    worker.on('exit', (code) => this.close(new Error(`a worker thread stopped with code ${code}`)));
+    // A worker only computes, so what stops one is a lack of memory or of threads.
+    const fail = (cause: unknown): void =>
+      this.close(new CodecError('LIMIT', 'lz4', `a worker thread stopped (${cause}); try fewer threads`));
+    for (const event of ['error', 'messageerror', 'exit']) worker.on(event, fail);
     this.lanes.push(lane);
     return lane;
   }

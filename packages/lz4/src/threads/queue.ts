@@ -96,10 +96,10 @@ export class BlockQueue {
     return finished;
   }
 
-  /** Without WebAssembly there is no kernel to hand over, and all runs on this thread. */
+  /** Without WebAssembly there is no kernel to hand over. Then, or where workers are forbidden, this thread works. */
   private openPool(): Pool | undefined {
     const { format, tuning } = this.framing;
-    if (!this.pool && backend() === 'wasm') {
+    if (!this.pool && backend() === 'wasm' && process.permission?.has('worker') !== false) {
       // The first use compiles the kernel.
       encodeBlock(format, new Uint8Array(0), tuning);
       if (tuning.kernel.module) this.pool = new Pool(this.threads, tuning.kernel.module, tuning);

@@ -1,2 +1,0 @@
-// See `costs.ts`.
-export const COPIES_FREELY = 1;
