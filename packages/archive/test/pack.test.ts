@@ -93,7 +93,7 @@ describe('writing', () => {
     const large = noise(3_500_000);
     const folder = temporaryFolder({ toy: bytesOf({ a: '1', large }) });
     const archive = await openFile(join(folder, 'toy'));
-    await writeArchive(create(archive).set('a', 'longer'), join(folder, 'toy'));
+    await writeArchive(create(archive).set('a', 'longer'), join(folder, 'toy'), { overwrite: true });
     expectBytes(await archive.read('large'), large);
     await archive.close();
     expectBytes(fs.readFileSync(join(folder, 'toy')), bytesOf({ a: 'longer', large }));
@@ -102,11 +102,15 @@ describe('writing', () => {
 
   test('an archive inside its own folder is not packed into itself', async () => {
     const folder = temporaryFolder({ a: '1', 'd/out': '2', out: 'old' });
-    await packInto(create(), folder, join(folder, 'out'));
+    await packInto(create(), folder, join(folder, 'out'), { overwrite: true });
     expectBytes(fs.readFileSync(join(folder, 'out')), bytesOf({ a: '1', 'd/out': '2' }));
-    await expect(packInto(create(), folder, join(folder, 'out'), { overwrite: false })).rejects.toMatchObject({
-      code: 'EEXIST',
-    });
+  });
+
+  test('an existing file is replaced only when asked', async () => {
+    const folder = temporaryFolder({ out: 'old' });
+    await expect(packInto(create(), folder, join(folder, 'out'))).rejects.toMatchObject({ code: 'EEXIST' });
+    await expect(writeArchive(create(), join(folder, 'out'))).rejects.toMatchObject({ code: 'EEXIST' });
+    expect(readFolder(folder)).toEqual({ out: 'old' });
   });
 
   test('short reads and short writes lose nothing', async () => {
@@ -137,7 +141,7 @@ describe('a failure leaves the old file whole, and nothing else', () => {
     const input = temporaryFolder({ a: new Uint8Array(4_000_000), b: 'bb', c: '' });
     const output = temporaryFolder({ toy: 'old' });
     const descriptors = trackDescriptors();
-    await attempt((options) => packInto(create(), input, join(output, 'toy'), options), input);
+    await attempt((options) => packInto(create(), input, join(output, 'toy'), { overwrite: true, ...options }), input);
     await vi.waitFor(() => expect(descriptors.size).toBe(0));
     expect(readFolder(output)).toEqual({ toy: 'old' });
   }

@@ -15,7 +15,7 @@ test('pack, open, edit, write back and extract', async () => {
   const archive = await meg.openArchive(file, SECRET);
   const builder = meg.createArchive({ from: archive }).set('data/b.txt', 'edited');
   builder.delete('Data\\C.txt');
-  await meg.writeArchive(builder, file);
+  await meg.writeArchive(builder, file, { overwrite: true });
   await archive.close();
   await expectRejection(meg.openArchive(file), 'KEY_REQUIRED');
   const edited = await meg.openArchive(file, SECRET);

@@ -12,7 +12,7 @@ import { type PathLike, toPath } from './path';
 import { writeFileAtomically } from './write-file';
 
 export interface WriteOptions extends WorkOptions {
-  /** With `false`, an existing file is refused with `EEXIST`. `true` by default. */
+  /** Replace a file that exists, instead of refusing with `EEXIST`. */
   overwrite?: boolean;
 }
 
@@ -21,12 +21,12 @@ export interface PackOptions extends AddFolderOptions, WriteOptions {}
 const WRITE_OPTIONS = /* @__PURE__ */ (() =>
   ({
     ...WORK_OPTIONS,
-    overwrite: { type: 'boolean', default: true, help: 'replace an existing file' },
+    overwrite: { type: 'boolean', default: false, help: 'replace an existing file' },
   }) as const satisfies OptionSpecs<WriteOptions>)();
 
 /**
- * Writes an archive to a temporary file and renames it, so `file` may be the very archive that its entries come from.
- * After a failure or an abort the old file is whole, and nothing else is left.
+ * Writes an archive to a temporary file and renames it, so with `overwrite`, `file` may be the very archive that its
+ * entries come from. After a failure or an abort the old file is whole, and nothing else is left.
  */
 export async function writeArchive(builder: ArchiveBuilder, file: PathLike, options?: WriteOptions): Promise<void> {
   const makePlan = plannerOf(builder);
