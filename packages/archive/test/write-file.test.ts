@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { fromText, readFolder, temporaryFolder } from '@x/testkit';
+import { expectBytes, fromText, noise, readFolder, temporaryFolder } from '@x/testkit';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { writeFileAtomically } from '../src/node/write-file';
 import { intercept, systemError } from './faults';
@@ -86,9 +86,39 @@ describe.skipIf(process.platform === 'win32')('on POSIX', () => {
     });
   });
 
-  test('a pipe is written, not replaced', async () => {
+  function makePipe() {
     const pipe = join(temporaryFolder(), 'pipe');
     execFileSync('mkfifo', [pipe]);
+    return pipe;
+  }
+
+  test.each(['has no reader', 'is not emptied'])(
+    'an abort ends the wait for a pipe that %s',
+    { timeout: 10_000 },
+    async (state) => {
+      const pipe = makePipe();
+      if (state === 'is not emptied') {
+        const fd = fs.openSync(pipe, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+        onTestFinished(() => fs.closeSync(fd));
+      }
+      const writing = writeFileAtomically(pipe, new Uint8Array(4_000_000), { signal: AbortSignal.timeout(100) });
+      await expect(writing).rejects.toMatchObject({ name: 'TimeoutError' });
+    },
+  );
+
+  test('with a signal, a late reader gets everything, and one that leaves is EPIPE', async () => {
+    const [pipe, data, { signal }] = [makePipe(), noise(1_000_000), new AbortController()];
+    const writing = writeFileAtomically(pipe, [data, NEW], { signal });
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    expectBytes(await fs.promises.readFile(pipe), Buffer.concat([data, NEW]));
+    await writing;
+    const failing = expect(writeFileAtomically(pipe, data, { signal })).rejects.toMatchObject({ code: 'EPIPE' });
+    await (await fs.promises.open(pipe)).close();
+    await failing;
+  });
+
+  test('a pipe is written, not replaced', async () => {
+    const pipe = makePipe();
     const [text] = await Promise.all([fs.promises.readFile(pipe, 'utf8'), writeFileAtomically(pipe, [NEW, NEW])]);
     expect([text, fs.statSync(pipe).isFIFO()]).toEqual(['newnew', true]);
   });

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { type Chunks, writeAndClose } from './write-chunks';
+import { writePipe } from './write-pipe';
 
 export interface WriteFileOptions {
   /** With `false`, an existing file is refused with `EEXIST`. `true` by default. */
@@ -107,6 +108,7 @@ export async function writeFileAtomically(
   signal?.throwIfAborted();
   const old = fs.statSync(file, { throwIfNoEntry: false });
   if (!overwrite && (old?.isFile() || old?.isBlockDevice())) throw alreadyExists(file);
+  if (signal && old?.isFIFO()) return writePipe(file, chunks, signal);
   if (old && !old.isFile()) {
     return writeAndClose(await promisify(fs.open)(file, 'w'), chunks, { isRegular: false, signal });
   }
