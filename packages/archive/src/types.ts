@@ -87,8 +87,10 @@ export interface Archive<Options extends object = object> {
   close(): Promise<void>;
 }
 
-/** A file on disk, as `addFile` and `addFolder` put it into a builder. */
+/** A file on disk, as `addFile` and `addFolder` put it into a builder. Only they can make one. */
 export interface FileContent {
+  // The brand. A `unique symbol` would differ from one package's declarations to the next.
+  readonly [Symbol.toStringTag]: 'FileContent';
   /** Its absolute path. */
   readonly file: string;
 }

@@ -16,6 +16,10 @@ export class DiskFile implements FileContent, Measurable {
     this.#format = format;
   }
 
+  get [Symbol.toStringTag](): 'FileContent' {
+    return 'FileContent';
+  }
+
   [MEASURE](): Measured {
     const size = sizeOfFile(this.#format, this.file, fs.statSync(this.file));
     return { size, open: () => this.#open(size) };
