@@ -2,10 +2,10 @@ import { allocate, type Bytes, CodecError, show } from '@x/bitio';
 import { abortable } from './abort';
 import { type EntryCipher, type Store, StoredEntry } from './entry';
 import { createPause } from './progress';
-import { toReader } from './source';
+import { type Reader, toReader } from './source';
 import { CHUNK_SIZE } from './transfer';
 import type { Archive, ArchiveSource, WorkOptions } from './types';
-import { createView } from './view';
+import { createView, MERGE_OPTIONS } from './view';
 
 /** The longest name that we read, in bytes. No game and no file system takes more. */
 export const MAX_NAME_SIZE = 4096;
@@ -14,6 +14,8 @@ export const MAX_NAME_SIZE = 4096;
 export interface TableReader {
   /** The size of the whole archive. */
   readonly size: number;
+  /** The whole archive, for a cipher that has to look at other entries later. Opening reads no content. */
+  readonly source: Reader;
   /** Refuses tables that reach to `end`, because of `what`, if the file or the limit does not. */
   require(end: number, what: string): void;
   /** A range of the tables, after `require`. */
@@ -25,15 +27,17 @@ export interface TableReader {
 }
 
 /** A format's part in opening. */
-export interface TableFormat<Options> {
+export interface TableFormat<Options extends object> {
   readonly id: string;
   normalize(path: string): string;
   /** Adds every entry, and returns the archive's `options`. */
   readTables(tables: TableReader): Promise<Options>;
+  /** The `options` of several archives seen as one. By default, those of the first. */
+  mergeOptions?(layers: readonly Archive<Options>[]): Options;
 }
 
 export async function openWith<Options extends object>(
-  { id: format, normalize, readTables }: TableFormat<Options>,
+  { id: format, normalize, readTables, mergeOptions }: TableFormat<Options>,
   input: ArchiveSource,
   { maxTableSize, signal, onProgress }: WorkOptions & { maxTableSize: number },
 ): Promise<Archive<Options>> {
@@ -62,6 +66,7 @@ export async function openWith<Options extends object>(
   };
   const tables: TableReader = {
     size: source.size,
+    source,
     require(end, what) {
       checkEnd(end, what);
       checkTableSize(end);
@@ -101,5 +106,5 @@ export async function openWith<Options extends object>(
     store.isClosed = true;
     await source.close?.();
   };
-  return createView({ format, options, entries, normalize, close });
+  return createView({ format, options, entries, normalize, close, [MERGE_OPTIONS]: mergeOptions });
 }

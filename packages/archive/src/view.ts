@@ -13,6 +13,13 @@ const RANGE_OPTIONS = /* @__PURE__ */ (() =>
 
 const READ_OPTIONS = /* @__PURE__ */ (() => ({ ...RANGE_OPTIONS, maxOutputSize: MAX_OUTPUT_SIZE }))();
 
+/** How a format chooses a merged view's `options`. Registered, so that any package can merge any archive. */
+export const MERGE_OPTIONS: unique symbol = /* @__PURE__ */ Symbol.for('xcodec.mergeOptions');
+
+export interface Mergeable<Options extends object> {
+  readonly [MERGE_OPTIONS]?: (layers: readonly Archive<Options>[]) => Options;
+}
+
 export function checkPathType(format: string, path: string): string {
   if (typeof path !== 'string') throw invalidArgument(format, 'path', 'a string', path);
   return path;
@@ -26,7 +33,7 @@ export function checkArchive(format: string, name: string, archive: Archive): vo
 
 /** Look-ups and reads over a list of entries, whether of one archive or of several. */
 export function createView<Options extends object>(
-  base: Pick<Archive<Options>, 'format' | 'options' | 'entries' | 'normalize' | 'close'>,
+  base: Pick<Archive<Options>, 'format' | 'options' | 'entries' | 'normalize' | 'close'> & Mergeable<Options>,
 ): Archive<Options> {
   const { format, entries, normalize } = base;
   // Both are made on first use: listing and extracting need neither.

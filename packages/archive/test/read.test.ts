@@ -119,6 +119,11 @@ describe('entries', () => {
 });
 
 describe('mergeArchives', () => {
+  test("an error has the first archive's format", async () => {
+    const first = await archiveOf({});
+    expect(expectError(() => mergeArchives([first, {}]), 'INVALID_ARGUMENT').format).toBe('toy');
+  });
+
   test('a later archive overrides, and a path keeps its first place', async () => {
     const layers = [{ a: '1', b: '1', c: '1' }, { d: '2', a: '2', b: '2' }, { b: '3' }];
     const archives = await Promise.all(layers.map(archiveOf));

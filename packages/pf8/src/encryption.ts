@@ -12,6 +12,8 @@ const MOVIES = [
   { extension: '.flv', signature: 'FLV', offset: 0 },
 ] as const;
 
+type Kind = (typeof MOVIES)[number];
+
 /** An empty ending would match every name. */
 export function checkExtensions(extensions: readonly string[] | undefined): readonly string[] | undefined {
   if (extensions?.includes('')) throw invalidArgument(FORMAT, 'each of unencryptedExtensions', 'a name ending', '');
@@ -37,23 +39,56 @@ function xorCipher(key: Uint8Array, appliesTo?: EntryCipher['appliesTo']): Entry
   };
 }
 
-/** Makes the function that gives a path's cipher. With no list, a movie is encrypted if only that shows its signature. */
+/** Whether the movie at `offset` is encrypted, as its signature shows; `undefined` if it has none either way. */
+async function examine(
+  key: Uint8Array,
+  kind: Kind,
+  source: Reader,
+  offset: number,
+  size: number,
+): Promise<boolean | undefined> {
+  const head = await readBytes(FORMAT, source, offset, Math.min(size, kind.offset + kind.signature.length));
+  if (hasText(head, kind.signature, kind.offset)) return false;
+  applyKey(key, head, 0);
+  return hasText(head, kind.signature, kind.offset) || undefined;
+}
+
+/**
+ * Makes the function that gives an entry's cipher, which must be called for every entry of `source` before any is read.
+ * With no list, a movie is encrypted if only that shows its signature. One with no signature follows the first that has
+ * one, of its own kind if there is any, and is plain if none has.
+ */
 export function createCipherChooser(
   key: Uint8Array,
+  source: Reader,
   extensions: readonly string[] | undefined,
-): (path: string) => EntryCipher | undefined {
+): (path: string, offset: number, size: number) => EntryCipher | undefined {
   const always = xorCipher(key);
   if (extensions) return (path) => (isLeftPlain(path, extensions) ? undefined : always);
-  const movies = MOVIES.map(({ extension, signature, offset }) => {
-    const isEncrypted = async (stored: Reader): Promise<boolean> => {
-      const head = await readBytes(FORMAT, stored, 0, Math.min(stored.size, offset + signature.length));
-      if (hasText(head, signature, offset)) return false;
-      applyKey(key, head, 0);
-      return hasText(head, signature, offset);
-    };
-    return { extension, cipher: xorCipher(key, isEncrypted) };
+  const movies: { kind: Kind; offset: number; size: number }[] = [];
+  const habitOf = async (own: Kind): Promise<boolean> => {
+    const kinFirst = [...movies.filter(({ kind }) => kind === own), ...movies.filter(({ kind }) => kind !== own)];
+    for (const { kind, offset, size } of kinFirst) {
+      const isEncrypted = await examine(key, kind, source, offset, size);
+      if (isEncrypted !== undefined) return isEncrypted;
+    }
+    return false;
+  };
+  const ciphers = MOVIES.map((kind) => {
+    let habit: boolean | undefined;
+    const cipher = xorCipher(key, async (stored) => {
+      const isEncrypted = await examine(key, kind, stored, 0, stored.size);
+      if (isEncrypted !== undefined) return isEncrypted;
+      habit ??= await habitOf(kind);
+      return habit;
+    });
+    return { kind, cipher };
   });
-  return (path) => movies.find(({ extension }) => path.endsWith(extension))?.cipher ?? always;
+  return (path, offset, size) => {
+    const found = ciphers.find(({ kind }) => path.endsWith(kind.extension));
+    if (found) movies.push({ kind: found.kind, offset, size });
+    return found?.cipher ?? always;
+  };
 }
 
 /**

@@ -22,7 +22,7 @@ export interface OpenOptions extends BaseOpenOptions {
   nameEncoding?: NameEncoding;
   /**
    * In pf8, entries whose names end in one of these, case-sensitively, are plain. By default `.mp4` and `.flv` are,
-   * unless their signature shows only after decrypting.
+   * unless their signature shows only after decrypting. One with no signature follows the archive's other movies.
    */
   unencryptedExtensions?: readonly string[];
 }
@@ -108,14 +108,24 @@ async function readTables(tables: TableReader, sha1: Sha1, options: OpenOptions)
   const bounds = findNames(tables, index, version);
   const given = options.nameEncoding ?? (version === 2 ? 'shift_jis' : undefined);
   const { paths, nameEncoding } = decodeNames(index, bounds, given ? [given] : NAME_ENCODINGS);
-  const cipherOf = version === 8 ? createCipherChooser(sha1(index), unencryptedExtensions) : undefined;
+  const cipherOf = version === 8 ? createCipherChooser(sha1(index), tables.source, unencryptedExtensions) : undefined;
   const view = viewOf(index);
   const gap = 4 * fillersOf(version).entry.length;
   paths.forEach((path, i) => {
     const fields = bounds[2 * i + 1] + gap;
-    tables.add(path, view.getUint32(fields, true), view.getUint32(fields + 4, true), cipherOf?.(path));
+    const offset = view.getUint32(fields, true);
+    const size = view.getUint32(fields + 4, true);
+    tables.add(path, offset, size, cipherOf?.(path, offset, size));
   });
   return { version, nameEncoding, ...(unencryptedExtensions && { unencryptedExtensions }) };
+}
+
+/** Names that are all ASCII count as UTF-8 but show nothing, so the first archive that shows its encoding decides. */
+function mergeOptions(layers: readonly PfsArchive[]): PfsArchive['options'] {
+  const telling = layers.find(
+    ({ options, entries }) => options.nameEncoding !== 'utf-8' || entries.some(({ path }) => /\P{ASCII}/u.test(path)),
+  );
+  return { ...layers[0].options, nameEncoding: telling?.options.nameEncoding ?? 'utf-8' };
 }
 
 /** `openArchive`, on one implementation of SHA-1. */
@@ -123,7 +133,7 @@ export function opener(sha1: Sha1): (source: ArchiveSource, options?: OpenOption
   return async (source, options) => {
     const checked = readOptions(FORMAT, options, OPEN_OPTIONS);
     return openWith(
-      { id: FORMAT, normalize, readTables: (tables) => readTables(tables, sha1, checked) },
+      { id: FORMAT, normalize, mergeOptions, readTables: (tables) => readTables(tables, sha1, checked) },
       source,
       checked,
     );

@@ -35,7 +35,8 @@ function invertDecoder(): Map<string, number[]> {
 
 /** The bytes of one character, or `undefined` if it has none. */
 export function shiftJisCode(character: string): number[] | undefined {
-  if (character < '\x80') return [character.charCodeAt(0)];
+  // DEL has none: Node's decoder reads 7F as another control character.
+  if (character < '\x7f') return [character.charCodeAt(0)];
   codes ??= invertDecoder();
   return codes.get(character);
 }

@@ -198,6 +198,24 @@ describe('names', () => {
     (path) => void expectError(() => createArchive().set(path, ''), 'INVALID_PATH'),
   );
 
+  test('DEL, which decoders of Shift-JIS disagree on, is written only as UTF-8', async () => {
+    expectError(() => createArchive({ nameEncoding: 'shift_jis' }).set('表\x7f', ''), 'INVALID_PATH');
+    expect(await readEntries(await openArchive(await build({}, { '表\x7f': '' })))).toEqual({ '表\x7f': '' });
+  });
+
+  test('a merged view has the encoding of the first archive that shows one', async () => {
+    const open = async (name, nameEncoding) => openArchive(await build({ nameEncoding }, { [name]: '' }));
+    const [ascii, utf8, shiftJis] = await Promise.all([
+      open('a', 'utf-8'),
+      open('é', 'utf-8'),
+      open('表', 'shift_jis'),
+    ]);
+    const { mergeArchives } = portable;
+    const from = mergeArchives([mergeArchives([ascii, ascii]), shiftJis]);
+    expectBytes(await createArchive({ from }).bytes(), await build({ nameEncoding: 'shift_jis' }, { a: '', 表: '' }));
+    expect(mergeArchives([ascii, utf8, shiftJis]).options).toEqual({ version: 8, nameEncoding: 'utf-8' });
+  });
+
   test('pf2 is Shift-JIS, even when made from UTF-8, and refuses what that lacks', async () => {
     expectError(() => createArchive({ version: 2 }).set('é', ''), 'INVALID_PATH');
     const from = await openArchive(fixture('pf6-utf8-names.pfs'));
@@ -243,9 +261,23 @@ describe('movies', () => {
     expect(await (await openArchive(bytes, { unencryptedExtensions: ['.mp4'] })).isEncrypted('op.mp4')).toBe(false);
   });
 
-  test('a movie with no signature either way is plain', async () => {
+  test('where no movie has a signature either way, all are plain', async () => {
     const files = { 'a.mp4': 'not a movie', 'b.flv': 'F', 'c.mp4': '' };
     expect(await readEntries(await openArchive(await build({}, files)))).toEqual(files);
+  });
+
+  test.each([
+    [[], { 'ed.mp4': true, 'op.mp4': true, 'b.flv': true }],
+    [undefined, { 'ed.mp4': false, 'op.mp4': false, 'b.flv': false }],
+    [['.flv'], { 'op.mp4': true, 'b.flv': false, 'ed.mp4': true, 'logo.flv': false }],
+  ])('written with the list %j, a movie with no signature follows the others', async (list, encrypted) => {
+    const contents = { ...MOVIES, 'ed.mp4': '\0\0\0\x18moov', 'b.flv': 'unsigned' };
+    const files = Object.fromEntries(Object.keys(encrypted).map((path) => [path, contents[path]]));
+    const bytes = await build({ unencryptedExtensions: list }, files);
+    const from = await openArchive(bytes);
+    expect(await readEntries(from)).toEqual(files);
+    expect(await encryptedOf(from)).toEqual(Object.values(encrypted));
+    expectBytes(await createArchive({ from }).bytes(), bytes);
   });
 
   test("other tools' movies read alike, plain or encrypted", async () => {
