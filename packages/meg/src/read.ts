@@ -119,6 +119,11 @@ export function opener(aes: AesCbc): (source: ArchiveSource, options?: OpenOptio
     const readTables = async (tables: TableReader): Promise<MegArchive['options']> => {
       const head = await tables.read(0, Math.min(tables.size, HEADER_SIZES[3]), 'the header');
       const header = parseHeader(head, checked.version);
+      // Version 1 has no signature, so any file that starts with eight zeros would pass for an empty archive.
+      if (header.version === 1 && !header.count && tables.size > HEADER_SIZES[1]) {
+        const message = `expected an archive of no entries to be ${HEADER_SIZES[1]} bytes, found ${tables.size}`;
+        throw new CodecError('BAD_MAGIC', FORMAT, message, 0);
+      }
       if (!header.isEncrypted) {
         await readPlain(tables, header);
         return { version: header.version };

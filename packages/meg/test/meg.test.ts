@@ -290,3 +290,9 @@ test('detection walks the tables of version 1', async () => {
   for (const bytes of [...others, plainFixture('units.xml'), plainFixture('tiles.bin')])
     expect(detect(bytes)).toBeUndefined();
 });
+
+test('eight zeros are an empty archive, and more are none', async () => {
+  expect((await openArchive(new Uint8Array(8))).entries).toEqual([]);
+  await expectRejection(openArchive(new Uint8Array(9)), 'BAD_MAGIC');
+  await expectRejection(openArchive(new Uint8Array(100_000), { version: 1 }), 'BAD_MAGIC');
+});
