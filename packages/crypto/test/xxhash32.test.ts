@@ -1,5 +1,5 @@
 import { spoilMemory, withBackend } from '@x/kernel/host';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { Xxhash32, xxhash32 } from '../src/xxhash32';
 
 const data = Uint8Array.from({ length: 50_000 }, (_, i) => i * i + (i >> 8));
@@ -37,4 +37,16 @@ describe.each(['wasm', 'js'])('xxHash32 as %s', (backend) => {
       }
     });
   });
+});
+
+it('names LZ4 when there is no memory for it', () => {
+  const starved = () => {
+    vi.stubGlobal('ArrayBuffer', undefined);
+    try {
+      xxhash32(data);
+    } finally {
+      vi.unstubAllGlobals();
+    }
+  };
+  expect(() => withBackend('js', starved)).toThrow(expect.objectContaining({ code: 'LIMIT', format: 'lz4' }));
 });
