@@ -41,20 +41,27 @@ async function patchesOf(operand: string, { format }: Archive, flags: Flags): Pr
   return [];
 }
 
-/** Opens an archive with all that overrides it, for as long as `work` takes. `operands` names them all. */
-export async function withArchive(
+/** One of the archives that are seen as one. */
+export interface Layer {
+  readonly operand: string;
+  readonly archive: Archive;
+}
+
+/** Opens an archive with all that overrides it, for as long as `work` takes. */
+export async function withArchive<Result>(
   operand: string,
   flags: Flags,
-  work: (archive: Archive, operands: readonly string[]) => Promise<void>,
-): Promise<void> {
-  const archives = [await openOperand(operand, flags)];
+  work: (archive: Archive, layers: readonly Layer[]) => Result | Promise<Result>,
+): Promise<Result> {
+  const base = await openOperand(operand, flags);
+  const layers: Layer[] = [{ operand, archive: base }];
   try {
-    const overlays = [...(await patchesOf(operand, archives[0], flags)), ...(flags.overlay ?? [])];
-    for (const overlay of overlays) archives.push(await openOperand(overlay, flags));
-    const merged = archives.length > 1 ? mergeArchives(archives) : archives[0];
-    await about(nameOf(operand), () => work(merged, [operand, ...overlays]));
+    const overlays = [...(await patchesOf(operand, base, flags)), ...(flags.overlay ?? [])];
+    for (const overlay of overlays) layers.push({ operand: overlay, archive: await openOperand(overlay, flags) });
+    const merged = overlays.length ? mergeArchives(layers.map(({ archive }) => archive)) : base;
+    return await about(nameOf(operand), async () => work(merged, layers));
   } finally {
-    await Promise.all(archives.map((archive) => archive.close()));
+    await Promise.all(layers.map(({ archive }) => archive.close()));
   }
 }
 

@@ -23,8 +23,16 @@ export function codeOf(error: unknown): string | undefined {
   return (error as { code?: string } | undefined)?.code;
 }
 
+const faultsOfData = new WeakSet<object>();
+
+/** The library's `INVALID_ARGUMENT` also covers data that a format cannot hold. This marks `error` as not of usage. */
+export function blameData(error: unknown): unknown {
+  if (error instanceof CodecError) faultsOfData.add(error);
+  return error;
+}
+
 export function exitCodeOf(error: unknown): number {
-  return codeOf(error) === 'INVALID_ARGUMENT' ? BAD_USAGE : BAD_DATA;
+  return codeOf(error) === 'INVALID_ARGUMENT' && !faultsOfData.has(error as object) ? BAD_USAGE : BAD_DATA;
 }
 
 /** The library's messages name options; these name the flags that set them. */

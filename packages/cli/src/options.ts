@@ -22,15 +22,30 @@ function unknownOption(format: Format, direction: Direction, name: string): Erro
   return usageError(`${format.id} has no option '${name}' for ${work}${suggestion(name, names, known)}`);
 }
 
+function splitPair(pair: string): [name: string, text: string | undefined] {
+  const equals = pair.indexOf('=');
+  return equals < 0 ? [pair, undefined] : [pair.slice(0, equals), pair.slice(equals + 1)];
+}
+
+/** Takes out of `-O` an option that is the command's, not the format's: its last value, and the flags without it. */
+export function takeOption(
+  flags: Flags,
+  command: string,
+  name: string,
+  spec: OptionSpec,
+): [value: unknown, rest: Flags] {
+  const { option = [] } = flags;
+  const isOwn = (pair: string): boolean => splitPair(pair)[0] === name;
+  const values = option.filter(isOwn).map((pair) => parseValue(command, name, spec, splitPair(pair)[1]));
+  return [values.at(-1), { ...flags, option: option.filter((pair) => !isOwn(pair)) }];
+}
+
 /** Parsed once, since a value may come from a pipe that can be read only once. */
 const parsed = new WeakMap<Flags, Map<string, Options>>();
 
 function parseOptions(format: Format, direction: Direction, flags: Flags): Options {
   const specs = new Map(settableOptions(format, direction));
-  const given = (flags.option ?? []).map((pair): [string, string | undefined] => {
-    const equals = pair.indexOf('=');
-    return equals < 0 ? [pair, undefined] : [pair.slice(0, equals), pair.slice(equals + 1)];
-  });
+  const given = (flags.option ?? []).map(splitPair);
   for (const name of SHORTHANDS) {
     // One key may serve a batch in which only some files are of a format that is locked.
     const isIdleKey = (name === 'key' || name === 'iv') && direction === 'decode' && !specs.has(name);

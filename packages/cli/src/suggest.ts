@@ -10,7 +10,9 @@ export function suggestion(typed: string, names: readonly string[], otherwise: s
     // A part of a name, such as `lzw` for `cmp-lzw`, is as good a guess as one slip.
     return word.length > 2 && fold(name).includes(word) ? Math.min(edits, 0.5) : edits;
   };
-  const best = Math.min(...names.map(score));
-  const nearest = names.filter((name) => score(name) === best).slice(0, 4);
+  const scores = names.map(score);
+  // An archive can have more names than a call takes arguments.
+  const best = scores.reduce((least, next) => Math.min(least, next), Infinity);
+  const nearest = names.filter((_, index) => scores[index] === best).slice(0, 4);
   return best <= allowed ? `; did you mean ${nearest.join(' or ')}?` : `; ${otherwise}`;
 }

@@ -10,7 +10,7 @@ const BOOLEANS = new Map([
   ...['false', 'no', 'off', '0'].map((word) => [word, false] as const),
 ]);
 
-/** Options that a file may spell in hex, being short secrets that people keep as text. */
+/** Short secrets, which people keep in text files: as hex where the option takes bytes. */
 const SECRETS = ['key', 'iv'];
 
 /** Decimal, `0x` hex, or decimal with K, M or G for powers of 1024. */
@@ -23,25 +23,33 @@ export function parseInteger(text: string): number | undefined {
   return sign === '-' ? 0 - value : value;
 }
 
-/** The text of a file as editors and shells save it, or `undefined` if it is not text. */
-function textOf(bytes: Uint8Array): string | undefined {
+/** The text of a file as editors and shells save it. */
+function textOf(bytes: Uint8Array): string {
   const isBigEndian = bytes[0] === 0xfe || bytes[0] === 0;
   const isWide = isBigEndian || bytes[0] === 0xff || bytes[1] === 0;
-  const text = new TextDecoder(isWide ? `utf-16${isBigEndian ? 'be' : 'le'}` : 'utf-8').decode(bytes);
-  return /^[\s -~]*$/.test(text) ? text : undefined;
+  return new TextDecoder(isWide ? `utf-16${isBigEndian ? 'be' : 'le'}` : 'utf-8').decode(bytes);
+}
+
+function readValue(name: string, file: string): Uint8Array {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    throw usageError(`cannot read ${name} from ${describe(error, file)}`);
+  }
+}
+
+/** The text itself, or for a secret `@FILE`, without the end of its line. */
+function parseString(name: string, text: string): string {
+  if (!SECRETS.includes(name) || !text.startsWith('@')) return text;
+  return textOf(readValue(name, text.slice(1))).replace(/\r?\n$/, '');
 }
 
 /** Hex, or `@FILE` for the bytes of a file. */
 function parseBytes(format: string, name: string, text: string): Uint8Array {
   if (!text.startsWith('@')) return parseHex(format, text, name);
-  let bytes: Uint8Array;
-  try {
-    bytes = readFileSync(text.slice(1));
-  } catch (error) {
-    throw usageError(`cannot read ${name} from ${describe(error, text.slice(1))}`);
-  }
+  const bytes = readValue(name, text.slice(1));
   const hex = SECRETS.includes(name) ? textOf(bytes) : undefined;
-  return hex === undefined ? bytes : parseHex(format, hex, `${name} in ${text.slice(1)}`);
+  return hex !== undefined && /^[\s -~]*$/.test(hex) ? parseHex(format, hex, `${name} in ${text.slice(1)}`) : bytes;
 }
 
 /** Whether the option can be given as text. Callbacks and signals cannot. */
@@ -64,7 +72,7 @@ export function syntaxOf({ type, values = [], min = 0, max }: OptionSpec): strin
 function parseByType(format: string, name: string, spec: OptionSpec, text: string): unknown {
   const { type, min = 0, max = Infinity } = spec;
   if (type === 'boolean') return BOOLEANS.get(text.toLowerCase());
-  if (type === 'string') return text;
+  if (type === 'string') return parseString(name, text);
   if (type === 'strings') return text.split(',').flatMap((item) => item.trim() || []);
   if (type === 'bytes') return parseBytes(format, name, text);
   if (type !== 'integer') return undefined;

@@ -8,6 +8,7 @@ const GAMECOMP_ACTION = /^(\+|-[^-].|--formats$|--identify$|(cmp|enc|pad)-)/;
 async function main(args: string[]): Promise<void> {
   const [first = '?'] = args;
   if (first === '?' || first === '-?') return runProgram(['--help']);
+  if (first === '-help' || first === '-version') return runProgram([`-${first}`]);
   return GAMECOMP_ACTION.test(first) ? (await import('./gamecomp')).run(args) : runProgram(args);
 }
 

@@ -1,7 +1,8 @@
+import { execFileSync } from 'node:child_process';
 import { createArchive, encode, openArchive } from '@x/codecs';
 import { expectBytes, noise } from '@x/testkit';
 import { expect, test } from 'vitest';
-import { fail, get, getText, put, succeed, tree } from './run';
+import { at, fail, get, getText, put, redirected, succeed, tree, xcodec } from './run';
 
 const KEY = ['--key', '0x00 0x11 22 33 44 55 66 77 88 99 AA bb CC dd EE ff', '--iv', '@iv.txt'];
 const FILES = { 'DATA/ART/A.PNG': noise(70_000), 'DATA/EMPTY': new Uint8Array(0), 'README.TXT': noise(5) };
@@ -79,7 +80,7 @@ test('a hostile name reaches neither the terminal nor the parent folder', async 
   archive.write('..\\\x1b[2J', archive.indexOf('dd'));
   put({ 'a.pfs': archive });
   expect(succeed('list a.pfs').text).toContain('../\\u001b[2J');
-  expect(fail('extract a.pfs', 1, /a\.pfs: pf8: /).stderr).not.toContain('\x1b');
+  expect(fail('extract a.pfs', 1, /a\.pfs: pf8: .*; --rename-unsafe extracts it as/).stderr).not.toContain('\x1b');
   expect(succeed('extract a.pfs --rename-unsafe').stderr).toContain('../\\u001b[2J was saved as ');
   expect(tree()).toEqual(['a.pfs', expect.stringMatching(/^a\//)]);
 });
@@ -89,6 +90,62 @@ test("pack --like keeps the original's version and encoding", async () => {
   const archive = await openArchive(succeed('pack in --like old.pfs -c').bytes);
   expect(archive.options).toMatchObject({ version: 6, nameEncoding: 'shift_jis' });
   expect(archive.entries.map(({ path }) => path)).toEqual(['ソ']);
+});
+
+test('pack --like encrypts movies if the original does, whatever paths that repeats', async () => {
+  const files = { 'op.mp4': '\0\0\0\x18ftypisom' };
+  const twice = Buffer.from(await pfs({ a1: '', a2: '' }, { version: 6 }));
+  twice.write('a1', twice.indexOf('a2'));
+  put({ 'old.pfs': await pfs(files, { unencryptedExtensions: [] }), 'twice.pfs': twice, 'in/op.mp4': files['op.mp4'] });
+  expectBytes(succeed('pack in --like old.pfs -c').bytes, get('old.pfs'));
+  expectBytes(succeed('pack in --like twice.pfs -c').bytes, await pfs(files, { version: 6 }));
+});
+
+test('pack --like changes what another version or a key calls for', async () => {
+  put({ 'old.pfs': await pfs({ 表: '' }), 'jp/ソ': 'x', 'old.meg': await createArchive('meg').set('b', '').bytes() });
+  expectBytes(succeed('pack jp --like old.pfs -O version=2 -c').bytes, await pfs({ ソ: 'x' }, { version: 2 }));
+  put({ 'in/a': 'x', 'iv.txt': '0f'.repeat(16) });
+  expectBytes(
+    succeed(['pack', 'in', '--like', 'old.meg', '-c', ...KEY]).bytes,
+    succeed(['pack', 'in', '-f', 'meg', '-c', ...KEY]).bytes,
+  );
+});
+
+test('pack leaves out the file that standard output goes to', async () => {
+  put({ 'in/a': 'x' });
+  expect(redirected('pack in -f pf8 -c', { to: 'in/out.pfs' })).toEqual({ status: 0, stderr: '' });
+  expectBytes(get('in/out.pfs'), await pfs({ a: 'x' }));
+});
+
+test.skipIf(process.platform === 'win32')('a pipe in the folder is bad data, not bad usage', () => {
+  put({ 'in/a': 'x' });
+  execFileSync('mkfifo', [at('in/pipe')]);
+  fail('pack in -f pf8', 1, /to be a regular file/);
+  fail('pack in -f meg --key 00', 2, /key/);
+});
+
+test('extract takes maxOutputSize, for the entries that are chosen', async () => {
+  put({ 'a.pfs': await pfs(FILES) });
+  fail('extract a.pfs -O maxOutputSize=1K', 1, /use -O maxOutputSize=/);
+  expect(fail('extract a.pfs -c -O maxOutputSize=1K', 1, /use -O maxOutputSize=/).text).toBe('');
+  succeed('extract a.pfs README.TXT -O maxOutputSize=5');
+  expect(tree('a')).toEqual(['README.TXT']);
+});
+
+test('list --json names the archive of each entry, and reports a failure', async () => {
+  const [base, patch] = [await pfs({ a: '0', b: '0' }), await pfs({ b: '1' })];
+  put({ 'root.pfs': base, 'root.pfs.000': patch });
+  expect(JSON.parse(succeed('list root.pfs --patches --json').text)).toMatchObject({
+    ok: true,
+    entries: [
+      { path: 'a', archive: 'root.pfs', offset: base.length - 2 },
+      { path: 'b', archive: 'root.pfs.000', offset: patch.length - 1 },
+    ],
+  });
+  const { status, text } = xcodec('list - -f pf8 --json', base.subarray(0, 20));
+  expect(status).toBe(1);
+  expect(JSON.parse(text)).toMatchObject({ file: '-', ok: false, format: 'pf8', error: { code: 'TRUNCATED' } });
+  expect(JSON.parse(xcodec('list root.pfs nothing --json').text).error.code).toBe('NOT_FOUND');
 });
 
 test('the wrong command names the right one', async () => {
@@ -102,6 +159,7 @@ test('no entry replaces an archive that is being read, even with --force', async
   put({ 'a.pfs': outer, 'base.pfs': await pfs({ b: 'b' }) });
   fail('extract a.pfs -o . --force', 1, /a\.pfs would replace an input/);
   fail('extract base.pfs --overlay a.pfs -o . --force', 1, /a\.pfs would replace an input/);
+  expect(redirected('extract - -o . --force', { from: 'a.pfs' }).stderr).toContain('a.pfs would replace an input');
   expectBytes(get('a.pfs'), outer);
   succeed('extract a.pfs --force');
   expect(getText('a/a.pfs')).toBe('inner');

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { decode, encode } from '@x/codecs';
 import { expectBytes, mixed, noise, plainFixture } from '@x/testkit';
 import { describe, expect, test } from 'vitest';
-import { at, fail, get, getText, put, succeed, tree, xcodec } from './run';
+import { at, fail, get, getText, put, redirected, succeed, tree, xcodec } from './run';
 
 const plain = plainFixture('units.xml');
 const szs = encode('yaz0', plain);
@@ -79,6 +79,11 @@ describe('nothing is lost', () => {
     put({ rom, a: plain });
     fail('compress a --like rom --offset 16 -o ./rom --force -q', 2, /would replace all of \.\/rom/);
     fail('decompress rom --offset 16 -o rom --force', 2, /would replace all of rom/);
+    for (const args of ['decompress', 'compress a --like -']) {
+      expect(redirected(`${args} --offset 16 -o rom --force`, { from: 'rom' }).stderr).toContain(
+        'would replace all of rom',
+      );
+    }
     expectBytes(get('rom'), rom);
   });
 
@@ -122,6 +127,11 @@ describe('bad input', () => {
   test.each(['lz4', 'lz4-legacy', 'mozlz4', 'lz4net-wrap'])('gets the flag that would read it: %s', (id) => {
     put({ b: encode(id, plain) });
     fail('decompress -f lz4-block b', 1, new RegExp(`it looks like -f ${id}\n`));
+  });
+
+  test('is not bad usage when the format cannot hold it', () => {
+    fail('compress -f nds-diff -O bits=16', 1, /must be even/, 'odd');
+    fail('compress -f cmp-lzw -O initialBits=12 -O maxBits=9', 2, /maxBits/, 'odd');
   });
 
   test('is named for what it is', () => {
@@ -178,6 +188,33 @@ describe('batches', () => {
     expectBytes(get('a.szs'), szs);
   });
 
+  test.each([1, 2])('replace what an earlier run left, which they pass over, with %i threads', (threads) => {
+    put({
+      'c/a': plain,
+      'c/a.szs': 'old',
+      'd/a.szs': szs,
+      'd/a': 'old',
+      'd/b.arc': encode('yaz0', szs),
+      'd/b.arc.out': 'old',
+    });
+    expect(xcodec('compress -r c -f yaz0').stderr).toMatch(/a\.szs: already exists; use --force/);
+    succeed(`compress -r c -f yaz0 --force -T${threads}`);
+    expectBytes(get('c/a.szs'), szs);
+    succeed(`decompress -r d --force -T${threads}`);
+    expectBytes(get('d/a'), plain);
+    expect(tree('d')).toEqual(['a', 'a.szs', 'b.arc', 'b.arc.out']);
+  });
+
+  test('spare a file in the folder that they do read', () => {
+    put({ 'd/a.szs': szs, 'd/a.szs.szs': encode('yaz0', noise(9)), 'c/a': plain, 'c/a.szs': 'named' });
+    expect(xcodec('decompress -r d --force').stderr).toContain('a.szs is also an input');
+    expectBytes(get('d/a.szs'), szs);
+    expect(xcodec(['compress', '-r', 'c/a.szs', 'c', '-f', 'yaz0', '--force']).stderr).toContain(
+      'a.szs is also an input',
+    );
+    expect(getText('c/a.szs')).toBe('named');
+  });
+
   test('give the same LZ4 stream on two threads as on one', () => {
     const data = Buffer.concat(Array(9).fill(mixed(1 << 20)));
     put({ a: data });
@@ -203,6 +240,18 @@ describe('--like', () => {
     put({ original: encode('yaz0', noise(999), { algorithm: 'nintendo', alignment: 128, padTo: 32 }), a: plain });
     succeed('compress a --like original --level max');
     expectBytes(get('a.szs'), encode('yaz0', plain, { level: 'max', alignment: 128, padTo: 32 }));
+  });
+
+  test('keeps the layout of an original that is too large to identify', () => {
+    put({
+      original: encode('yaz0', new Uint8Array(60_000_000), { algorithm: 'worst-case', alignment: 128, padTo: 32 }),
+      a: plain,
+    });
+    expect(fs.statSync(at('original')).size).toBeGreaterThan(2 ** 26);
+    expect(JSON.parse(succeed('info original --json').text)).toMatchObject([
+      { plainSize: 60_000_000, layout: { alignment: 128 } },
+    ]);
+    expectBytes(succeed('compress a --like original -c').bytes, encode('yaz0', plain, { alignment: 128, padTo: 32 }));
   });
 
   test('blames a broken original', () => {

@@ -34,6 +34,21 @@ test('info --json has a record for every file, good or bad', () => {
   ]);
 });
 
+test.each(['info', 'test'])('%s --json gives standard input as its operand', (command) => {
+  expect(JSON.parse(succeed(`${command} --json`, szs).text)).toMatchObject([{ file: '-', ok: true }]);
+});
+
+test('a failure before the format is known has none in its record', () => {
+  put({
+    a: szs,
+    'starve.cjs': `globalThis.Uint8Array = new Proxy(Uint8Array, {
+      construct: (Real, args) => new Real(...(args[0] === ${szs.length} ? [-1] : args)),
+    });`,
+  });
+  const [record] = JSON.parse(xcodec('test a --json', undefined, ['-r', './starve.cjs']).text);
+  expect(record).toEqual({ file: 'a', ok: false, error: { code: 'LIMIT', message: expect.any(String) } });
+});
+
 test('test finds a bad checksum, and writes nothing', () => {
   const bad = encode('gzip', plain);
   bad[bad.length - 6] ^= 1;

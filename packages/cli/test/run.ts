@@ -43,6 +43,22 @@ export function xcodec(args, input?, nodeFlags: string[] = []) {
   return { status, bytes: new Uint8Array(stdout), text: stdout.toString(), stderr: stderr.toString() };
 }
 
+/** Runs with files for standard input or output, as the shell's `<` and `>` do. */
+export function redirected(args, { from, to }: { from?: string; to?: string }) {
+  const stdio = [
+    from ? fs.openSync(at(from), 'r') : 'ignore',
+    to ? fs.openSync(at(to), 'w') : 'ignore',
+    'pipe',
+  ] as const;
+  const { status, stderr } = spawnSync(process.execPath, [COMMAND, ...split(args)], {
+    cwd: folder,
+    env,
+    stdio: [...stdio],
+  });
+  for (const fd of stdio) if (typeof fd === 'number') fs.closeSync(fd);
+  return { status, stderr: stderr.toString() };
+}
+
 export function succeed(args, input?, nodeFlags?) {
   const result = xcodec(args, input, nodeFlags);
   expect(result.status, result.stderr).toBe(0);

@@ -8,6 +8,8 @@ test('--help has examples, and --version the version', () => {
   expect(succeed('').text).toContain('Examples:\n  xcodec info');
   expect(succeed('extract --help').text).toContain('Examples:\n  xcodec extract');
   expect(succeed('--version').text).toBe(`${version}\n`);
+  expect(succeed('-help').text).toContain('Examples:\n  xcodec info');
+  expect(succeed('-version').text).toBe(`${version}\n`);
 });
 
 test.each([

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fromHex } from '@x/testkit';
 import { afterAll, expect, test } from 'vitest';
+import { suggestion } from '../src/suggest';
 import { printable, toJson } from '../src/text';
 import { parseInteger, parseValue } from '../src/values';
 
@@ -52,6 +53,20 @@ test.each([
   ['big-endian UTF-16 with no mark', Buffer.from(HEX, 'utf16le').swap16()],
   ['raw bytes', fromHex(HEX)],
 ])('a key file may be %s', (_, content) => expect(parseFile('key', content)).toEqual(fromHex(HEX)));
+
+test.each([
+  ['32768GLB', '32768GLB'],
+  ['@é \r\n', '@é '],
+  [Buffer.from('\ufeffbeef\n', 'utf16le'), 'beef'],
+])('a key that is text is read from file %#, without the end of its line', (content, key) => {
+  writeFileSync(join(folder, 'file'), content);
+  expect(parse({ type: 'string' }, `@${join(folder, 'file')}`, 'key')).toBe(key);
+});
+
+test('a suggestion is found among more names than a call takes arguments', () => {
+  const names = Array.from({ length: 500_000 }, (_, i) => `${i}`);
+  expect(suggestion('nomatch', [...names, 'nomatsh'], 'none')).toBe('; did you mean nomatsh?');
+});
 
 test('a dictionary is never read as hex', () => expect(parseFile('dictionary', 'beef')).toHaveLength(4));
 

@@ -7,7 +7,7 @@ import { STANDARD } from '../io/input';
 import { note } from '../io/reporter';
 import { binaryRefusal } from '../io/stdout';
 import { isTerminal } from '../io/terminal';
-import { sourcesOf } from '../io/walk';
+import { type Source, sourcesOf } from '../io/walk';
 import { type Options, optionsFor } from '../options';
 import { formatForName, recognise } from '../recognise';
 import { asCodec, type Format, formatById } from '../registry';
@@ -83,16 +83,17 @@ export async function run(operands: string[], flags: Flags): Promise<void> {
     throw usageError(`${codec.id} files cannot be read back once joined; use -o FOLDER, or --force to join them`);
   }
   const suffix = (like && extensionOf(codec, like)) ?? codec.extensions[0] ?? `.${codec.id}`;
+  const rename = (name: string): string => name + suffix;
+  const passesOver = ({ path }: Source): boolean => path.endsWith(suffix) || Boolean(extensionOf(codec, path));
   const outcomes = await runBatch({
     sources,
     // With an original, the range is the place of that.
     flags: like === undefined ? flags : { ...flags, offset: undefined, length: undefined },
     usesStdout,
     async work(job) {
-      const { path, isFound } = job.source;
-      if (isFound && (path.endsWith(suffix) || extensionOf(codec, path))) return undefined;
+      if (job.source.isFound && passesOver(job.source)) return undefined;
       const transcode = () => encodeInput(codec, options, job);
-      const conversion = await convert(job, destinations, { codec, rename: (name) => name + suffix, transcode });
+      const conversion = await convert(job, destinations, { codec, rename, passesOver, transcode });
       if (slot !== undefined && conversion.written > slot) {
         const excess = counted(conversion.written - slot, 'byte');
         note(

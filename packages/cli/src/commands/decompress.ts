@@ -1,9 +1,11 @@
 import { basename } from 'node:path';
 import type { CodecFormat } from '@x/bitio';
 import { extensionOf } from '@x/bitio/detect';
+import { codeOf } from '../errors';
 import type { Flags } from '../flags';
 import { Destinations } from '../io/destinations';
-import { sourcesOf } from '../io/walk';
+import { withInput } from '../io/input';
+import { type Source, sourcesOf } from '../io/walk';
 import { optionsFor } from '../options';
 import { recognise } from '../recognise';
 import { asCodec, formatById } from '../registry';
@@ -19,6 +21,14 @@ function plainName(name: string, codec: CodecFormat, { offset }: Flags): string 
   return wasAdded ? name.slice(0, -extension.length) : `${name}.out`;
 }
 
+/** Whether a file is an archive, or in no format that can be recognised. */
+function isForeign({ path }: Source, flags: Flags): Promise<boolean> {
+  return withInput(path, flags, (input) => recognise(input, flags)).then(
+    ({ format }) => format.kind === 'archive',
+    (error) => codeOf(error) === 'UNKNOWN_FORMAT',
+  );
+}
+
 export async function run(operands: string[], flags: Flags): Promise<void> {
   if (flags.format !== undefined) optionsFor(asCodec(await formatById(flags.format)), 'decode', flags);
   const sources = sourcesOf(operands, flags.recursive);
@@ -28,6 +38,7 @@ export async function run(operands: string[], flags: Flags): Promise<void> {
     flags,
     usesStdout: destinations.usesStdout,
     async work(job) {
+      if (destinations.isGivenUp(job.source)) return undefined;
       const { format } = await recognise(job.input, flags);
       if (format.kind === 'archive' && job.source.isFound) return undefined;
       const codec = asCodec(format);
@@ -35,6 +46,7 @@ export async function run(operands: string[], flags: Flags): Promise<void> {
       return convert(job, destinations, {
         codec,
         rename: (name) => plainName(name, codec, flags),
+        passesOver: (found) => isForeign(found, flags),
         transcode: () => decodeInput(codec, options, job, flags),
       });
     },

@@ -3,15 +3,17 @@ import type { Archive, Entry } from '@x/archive';
 import { extract } from '@x/archive/node';
 import { safePath } from '@x/archive/node/safe-path';
 import { totalSize } from '@x/archive/progress';
-import { select, withArchive } from '../archives';
+import { CodecError, checkLimit, MAX_OUTPUT_SIZE } from '@x/bitio';
+import { type Layer, select, withArchive } from '../archives';
 import { Failure, usageError } from '../errors';
 import type { Flags } from '../flags';
 import { withArchiveProgress } from '../io/archive-progress';
-import { placeOf } from '../io/identity';
+import { identityOf, identityOfStream, placeOf } from '../io/identity';
 import { nameOf, STANDARD } from '../io/input';
 import { note } from '../io/reporter';
 import { cleanUpOnSignals } from '../io/signals';
 import { printData } from '../io/stdout';
+import { takeOption } from '../options';
 import { counted } from '../text';
 
 /** In the current folder: the archive's own is often a game's, or on a disc. */
@@ -27,23 +29,34 @@ async function* contentsOf(archive: Archive, entries: readonly Entry[]): AsyncGe
 }
 
 /** Even `--force` never lets an entry replace an archive that is being read. */
-function spareInputs(operands: readonly string[], entries: readonly Entry[], folder: string): void {
+function spareInputs(layers: readonly Layer[], entries: readonly Entry[], folder: string): void {
+  const operands = layers.map(({ operand }) => operand);
+  const stdin = operands.includes(STANDARD) ? identityOfStream(0) : undefined;
   const places = operands.filter((operand) => operand !== STANDARD).map(placeOf);
   const names = new Set(places.map((place) => basename(place).toLowerCase()));
   for (const { path } of entries) {
-    const safe = safePath(path);
-    if (names.has(basename(safe).toLowerCase()) && places.includes(placeOf(join(folder, safe)))) {
+    const file = join(folder, safePath(path));
+    const isNamed = names.has(basename(file).toLowerCase()) && places.includes(placeOf(file));
+    if (isNamed || (stdin && identityOf(file) === stdin)) {
       throw new Failure('EEXIST', `its entry ${path} would replace an input; use -o to put it elsewhere`);
     }
   }
 }
 
-export function run([operand, ...patterns]: string[], flags: Flags): Promise<void> {
+/** The library's advice names its option, which here is a flag. */
+function adviseFlag(error: unknown): never {
+  if (error instanceof CodecError) error.message = error.message.replace('unsafePaths "rename"', '--rename-unsafe');
+  throw error;
+}
+
+export function run([operand, ...patterns]: string[], given: Flags): Promise<void> {
+  const [maxOutputSize = Infinity, flags] = takeOption(given, 'extract', 'maxOutputSize', MAX_OUTPUT_SIZE);
   const folder = flags.stdout ? STANDARD : (flags.output ?? defaultFolder(operand));
-  return withArchive(operand, flags, async (archive, operands) => {
+  return withArchive(operand, flags, async (archive, layers) => {
     const entries = select(archive, patterns);
+    checkLimit(archive.format, totalSize(entries), Number(maxOutputSize));
     if (folder === STANDARD) return printData(contentsOf(archive, entries), flags.force);
-    if (flags.force) spareInputs(operands, entries, folder);
+    if (flags.force) spareInputs(layers, entries, folder);
     const chosen = new Set(entries);
     cleanUpOnSignals();
     const written = await withArchiveProgress(flags, (onProgress) =>
@@ -52,7 +65,7 @@ export function run([operand, ...patterns]: string[], flags: Flags): Promise<voi
         overwrite: flags.force ?? false,
         unsafePaths: flags.renameUnsafe ? 'rename' : 'refuse',
         onProgress,
-      }),
+      }).catch(adviseFlag),
     );
     for (const { entry, file } of flags.renameUnsafe ? written : []) {
       const path = relative(folder, file).replaceAll(sep, '/');

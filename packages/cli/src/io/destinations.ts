@@ -4,13 +4,20 @@ import { dirname, join } from 'node:path';
 import { alreadyExists, writeFileAtomically } from '@x/archive/node/write-file';
 import { Failure, usageError } from '../errors';
 import type { Flags } from '../flags';
-import { identityOf, placeOf } from './identity';
+import { identityOf, identityOfInput, placeOf } from './identity';
 import { type Input, STANDARD } from './input';
 import { cleanUpOnSignals } from './signals';
 import { printData } from './stdout';
 import { type Source, statOf } from './walk';
 
 export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+
+export interface Naming {
+  /** The output's name for the input's. */
+  rename(name: string): string;
+  /** Whether the run leaves alone this file that it found in a folder, which is then no input. */
+  passesOver(found: Source): boolean | Promise<boolean>;
+}
 
 export class Destinations {
   /** Whether any result goes to standard output. */
@@ -19,8 +26,11 @@ export class Destinations {
   readonly file: string | undefined;
   readonly #flags: Flags;
   readonly #output: string | undefined;
-  /** The files that this run reads or writes, each with the input that it belongs to. */
-  readonly #owners = new Map<string, Source>();
+  /** The sources of a batch, by identity. */
+  readonly #inputs = new Map<string, Source>();
+  /** The places that are claimed, each with the source whose result goes there. */
+  readonly #outputs = new Map<string, Source>();
+  readonly #givenUp = new Set<Source>();
 
   constructor(sources: readonly Source[], flags: Flags) {
     const output = flags.stdout ? STANDARD : flags.output;
@@ -35,26 +45,45 @@ export class Destinations {
       if (this.file && isBatch) throw usageError(`with several inputs -o must name a folder, and ${output} is a file`);
       if (!this.file && hasStdin) throw usageError('standard input has no name to put in a folder; use -o FILE');
     }
-    if (isBatch) for (const source of sources) this.#owners.set(identityOf(source.path), source);
+    for (const source of isBatch ? sources : []) {
+      const identity = identityOfInput(source.path);
+      // A file that is named is never passed over, even if it is also found.
+      if (identity && !(source.isFound && this.#inputs.has(identity))) this.#inputs.set(identity, source);
+    }
   }
 
-  /** Reserves the path for `source`'s result. Even `--force` never lets one file of a run replace another. */
-  claim(source: Source, rename: (name: string) => string): string {
+  /** Whether `source` has been passed over, and may by now hold another's result. */
+  isGivenUp(source: Source): boolean {
+    return this.#givenUp.has(source);
+  }
+
+  /** Reserves the path for `source`'s result. Even `--force` never lets it replace another input or result. */
+  async claim(source: Source, { rename, passesOver }: Naming): Promise<string> {
     const output = this.#output;
     if (output === STANDARD || (output === undefined && source.path === STANDARD)) return STANDARD;
     const path = this.file ?? (output === undefined ? rename(source.path) : join(output, rename(source.relative)));
     const { offset, length, like: whole = source.path } = this.#flags;
     const [identity, place] = [identityOf(path), placeOf(path)];
-    if ((offset ?? length) !== undefined && whole !== STANDARD && identity === identityOf(whole)) {
+    if ((offset ?? length) !== undefined && identity === identityOfInput(whole)) {
       throw usageError(`the result would replace all of ${path}, not a part of it; use -o to put it elsewhere`);
     }
-    const owner = this.#owners.get(identity) ?? this.#owners.get(place);
-    if (statOf(path)?.isFile() && !this.#flags.force && !owner) throw alreadyExists(path);
-    if (owner && owner !== source) {
-      const role = identityOf(owner.path) === identity ? 'an input' : `the output of ${owner.path}`;
-      throw new Failure('EEXIST', `its output ${path} is also ${role}; use -o to put it elsewhere`);
+    const clash = (role: string): Failure =>
+      new Failure('EEXIST', `its output ${path} is also ${role}; use -o to put it elsewhere`);
+    const earlier = this.#outputs.get(place);
+    if (earlier) throw clash(`the output of ${earlier.path}`);
+    // Reserved before any wait, so that of two jobs side by side only one gets it.
+    this.#outputs.set(place, source);
+    try {
+      const input = this.#inputs.get(identity);
+      if (input && input !== source) {
+        if (!input.isFound || !(await passesOver(input))) throw clash('an input');
+        this.#givenUp.add(input);
+      }
+      if (statOf(path)?.isFile() && !this.#flags.force) throw alreadyExists(path);
+    } catch (error) {
+      this.#outputs.delete(place);
+      throw error;
     }
-    this.#owners.set(place, source);
     return path;
   }
 

@@ -10,6 +10,9 @@ import { isTerminal } from './terminal';
 /** The operand that stands for standard input or output. */
 export const STANDARD = '-';
 
+/** What an error gives as its `format` when it comes of reading the input, in whatever format that is. */
+export const NO_FORMAT = 'file';
+
 const CHUNK_SIZE = 0x100000;
 /** Node reads less than 2 GiB in a call, and no codec takes more in one piece. */
 const MAX_WHOLE = 0x7fff0000;
@@ -47,7 +50,7 @@ function checkRange({ offset = 0, length }: Range, size: number): void {
 function fileInput(name: string, fd: number, stats: fs.Stats, range: Range): Input {
   const { offset = 0, length: size = stats.size - offset } = range;
   const read = async (position: number, length: number): Promise<Uint8Array> => {
-    const bytes = allocate('file', Math.min(length, size - position));
+    const bytes = allocate(NO_FORMAT, Math.min(length, size - position));
     for (let done = 0; done < bytes.length; ) {
       const { bytesRead } = await promisify(fs.read)(fd, bytes, done, bytes.length - done, offset + position + done);
       if (!bytesRead) throw new Failure('TRUNCATED', 'the file became shorter while it was being read');
@@ -104,7 +107,7 @@ function pipeInput(name: string, stream: NodeJS.ReadStream | fs.ReadStream, rang
         const chunk = await next();
         if (chunk) held.push(chunk);
       }
-      if (held.length !== 1) held = [concat('file', held)];
+      if (held.length !== 1) held = [concat(NO_FORMAT, held)];
       return held[0].subarray(0, length);
     },
     async *chunks() {

@@ -1,7 +1,7 @@
 // What `compress` and `decompress` share: each input becomes one output, and a line sums it up.
 import type { CodecFormat } from '@x/bitio';
 import type { Flags } from '../flags';
-import type { Destinations } from '../io/destinations';
+import type { Destinations, Naming } from '../io/destinations';
 import { STANDARD } from '../io/input';
 import { note } from '../io/reporter';
 import type { Source } from '../io/walk';
@@ -18,15 +18,13 @@ export interface Conversion {
   written: number;
 }
 
-export interface Plan {
+export interface Plan extends Naming {
   codec: CodecFormat;
-  /** The output's name for the input's. */
-  rename(name: string): string;
   transcode(): Promise<Transcoding>;
 }
 
 export async function convert({ source, input }: Job, destinations: Destinations, plan: Plan): Promise<Conversion> {
-  const to = destinations.claim(source, plan.rename);
+  const to = await destinations.claim(source, plan);
   const { chunks, consumed } = await plan.transcode();
   let written = 0;
   async function* counting(): AsyncGenerator<Uint8Array> {

@@ -1,17 +1,20 @@
 import { CodecError } from '@x/bitio';
 import { codeOf, describe } from '../errors';
-import { nameOf } from '../io/input';
+import { NO_FORMAT } from '../io/input';
 import { UnknownFormat } from '../recognise';
 import type { Outcome } from './batch';
 
-/** The outcomes of a batch as `--json` prints them: one record a file, with `error` on those that failed. */
+/** The record that `--json` prints for an operand that failed. */
+export function failureOf(file: string, error: unknown): object {
+  const candidates = error instanceof UnknownFormat ? error.candidates : undefined;
+  const format = error instanceof CodecError && error.format !== NO_FORMAT ? error.format : undefined;
+  return { file, ok: false, format, candidates, error: { code: codeOf(error), message: describe(error) } };
+}
+
+/** The outcomes of a batch as `--json` prints them: one record a file. */
 export function findingsOf<Result extends object>(outcomes: readonly Outcome<Result>[]): object[] {
   return outcomes.map((outcome) => {
-    const file = nameOf(outcome.source.path);
-    if ('result' in outcome) return { file, ok: true, ...outcome.result };
-    const { error } = outcome;
-    const candidates = error instanceof UnknownFormat ? error.candidates : undefined;
-    const format = error instanceof CodecError ? error.format : undefined;
-    return { file, ok: false, format, candidates, error: { code: codeOf(error), message: describe(error) } };
+    const file = outcome.source.path;
+    return 'result' in outcome ? { file, ok: true, ...outcome.result } : failureOf(file, outcome.error);
   });
 }

@@ -1,6 +1,7 @@
 // What an existing file says about how it was written.
 import { type CodecFormat, roundUp } from '@x/bitio';
 import type { Flags } from '../flags';
+import { readWhole } from '../io/input';
 import type { Options } from '../options';
 import type { Job } from './batch';
 import { decodeEmbedded } from './embedded';
@@ -26,13 +27,14 @@ export async function examine(
   flags: Flags,
   { identifies = true, decodeOptions = {} }: { identifies?: boolean; decodeOptions?: Options },
 ): Promise<Original> {
-  let files: Uint8Array[];
+  let files: Uint8Array[] = [];
   if (isEmbedded(flags)) {
     const { data, consumed } = await decodeEmbedded(codec, input, decodeOptions);
     // An encoder's output may go on past the last byte that decoding needs, by a spare flag byte or by padding.
     files = [...new Set([consumed, consumed + 1, roundUp(consumed, WORD_SIZE)])].map((end) => data.subarray(0, end));
-  } else {
-    files = codec.layoutOf || codec.identify ? [await input.peek(MAX_IDENTIFIED)] : [];
+  } else if (codec.layoutOf || codec.identify) {
+    // A format that streams has its layout at its start. Any other may need all of the file to tell.
+    files = [await (codec.createDecodeStream ? input.peek(MAX_IDENTIFIED) : readWhole(input))];
   }
   const slot = flags.length ?? (isEmbedded(flags) ? files[0].length : undefined);
   const layout = codec.layoutOf?.(files[0]) as Options | undefined;

@@ -1,7 +1,7 @@
 // Encodes or decodes one input: in one call when it is small or the format needs that, and otherwise as a stream.
 import type { CodecFormat } from '@x/bitio';
 import { otherByteOrder } from '../byte-order';
-import { codeOf } from '../errors';
+import { blameData, codeOf } from '../errors';
 import type { Flags } from '../flags';
 import type { Chunks } from '../io/destinations';
 import { readWhole } from '../io/input';
@@ -34,11 +34,26 @@ async function asStream(codec: CodecFormat, direction: Direction, options: Optio
   return { chunks: (await import('./streams')).streamed(codec, direction, options, job) };
 }
 
+/** Whether the options are good in themselves, with no data to disagree with. */
+function accepts(codec: CodecFormat, options: Options): boolean {
+  try {
+    codec.encode?.(new Uint8Array(0), options);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export async function encodeInput(codec: CodecFormat, options: Options, job: Job): Promise<Transcoding> {
   // A stream can declare its size only if that is known beforehand, and goes into one frame.
   const lacksSize = options.contentSize === true && (!job.input.stats || 'blocksPerFrame' in options);
   const isWhole = !codec.createEncodeStream || lacksSize || (await isSmall(job));
-  return (isWhole ? inOneCall : asStream)(codec, 'encode', options, job);
+  if (!isWhole) return asStream(codec, 'encode', options, job);
+  try {
+    return await inOneCall(codec, 'encode', options, job);
+  } catch (error) {
+    throw codeOf(error) === 'INVALID_ARGUMENT' && accepts(codec, options) ? blameData(error) : error;
+  }
 }
 
 /** Whether the data starts at `--offset` and only decoding can tell where it ends. */
