@@ -1,7 +1,7 @@
-import { CodecError, invalidArgument, MAX_OUTPUT_SIZE, readOptions, show } from '@x/bitio';
+import { CodecError, givenOptions, invalidArgument, MAX_OUTPUT_SIZE, readOptions, show } from '@x/bitio';
 import { abortable } from './abort';
 import { checkContent, measure } from './content';
-import { givenOptions, WORK_OPTIONS } from './options';
+import { WORK_OPTIONS } from './options';
 import { createPause } from './progress';
 import { type Part, type Plan, transferToBytes, transferToStream } from './transfer';
 import type { Archive, ArchiveBuilder, BaseCreateOptions, Content } from './types';

@@ -1,4 +1,4 @@
-import { invalidArgument, isBytesLike, type OptionSpec, type OptionSpecs, SIGNAL } from '@x/bitio';
+import { type OptionSpec, type OptionSpecs, SIGNAL } from '@x/bitio';
 import type { BaseOpenOptions, WorkOptions } from './types';
 
 export const ON_PROGRESS = { type: 'function', help: 'told of the bytes and files done' } as const satisfies OptionSpec;
@@ -13,12 +13,3 @@ export const MAX_TABLE_SIZE = {
   default: 67108864,
   help: "most bytes of the archive's tables to load",
 } as const satisfies OptionSpecs<BaseOpenOptions>['maxTableSize'];
-
-/** A caller's options without those that are `undefined`, to be taken apart or merged before they are checked. */
-export function givenOptions<Options extends object>(format: string, options: Options | undefined): Partial<Options> {
-  if (options === undefined) return {};
-  if (typeof options !== 'object' || !options || isBytesLike(options)) {
-    throw invalidArgument(format, 'options', 'an object', options);
-  }
-  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Partial<Options>;
-}

@@ -38,6 +38,20 @@ function expectation({ type, values = [], min = 0, max }: OptionSpec): string {
   return [...(type === 'choice' ? [] : [own]), ...values.map(show)].join(' or ');
 }
 
+function checkObject(format: string, options: unknown = {}): void {
+  if (typeof options !== 'object' || !options || isBytesLike(options)) {
+    throw invalidArgument(format, 'options', 'an object', options);
+  }
+}
+
+/** A caller's options without those that are `undefined`, to be taken apart or merged before they are checked. */
+export function givenOptions<Options extends object>(format: string, options: Options | undefined): Partial<Options> {
+  checkObject(format, options);
+  const entries: [string, unknown][] = [];
+  for (const name in options) if (options[name] !== undefined) entries.push([name, options[name]]);
+  return Object.fromEntries(entries) as Partial<Options>;
+}
+
 /** Checks a caller's options and returns a copy with the defaults filled in. `undefined` counts as absent. */
 export function readOptions<O extends object, S extends OptionSpecs<O>>(
   format: string,
@@ -47,9 +61,7 @@ export function readOptions<O extends object, S extends OptionSpecs<O>>(
   const known = specs as OptionSpecs;
   const result: Record<string, unknown> = {};
   for (const name in known) result[name] = known[name].default;
-  if (options !== undefined && (typeof options !== 'object' || !options || isBytesLike(options))) {
-    throw invalidArgument(format, 'options', 'an object', options);
-  }
+  checkObject(format, options);
   for (const name in options) {
     const value = options[name];
     if (value === undefined) continue;

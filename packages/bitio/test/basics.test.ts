@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm';
 import { describe, expect, it, vi } from 'vitest';
-import { allocate, CodecError, LEVEL, MAX_OUTPUT_SIZE, Pieces, readOptions, toBytes } from '../src/index';
+import { allocate, CodecError, givenOptions, LEVEL, MAX_OUTPUT_SIZE, Pieces, readOptions, toBytes } from '../src/index';
 
 describe('CodecError', () => {
   it("is an instance of another package's copy of the class", async () => {
@@ -41,6 +41,12 @@ describe('toBytes', () => {
 
 describe('readOptions', () => {
   const specs = { level: LEVEL, maxOutputSize: MAX_OUTPUT_SIZE };
+
+  it('sees inherited options, also where they are taken apart first', () => {
+    const given = Object.create({ level: 'max' });
+    expect(readOptions('x', { ...givenOptions('x', given) }, specs)).toEqual(readOptions('x', given, specs));
+    expect(readOptions('x', given, specs).level).toBe('max');
+  });
 
   it("fills in defaults and leaves the caller's object alone", () => {
     const given = Object.freeze({ level: 'max', maxOutputSize: undefined });

@@ -1,7 +1,7 @@
 // Blocks whose plain size is stated beside them.
 import { type Bytes, CodecError, checkExpansion, checkLimit } from '@x/bitio';
 import { MAX_EXPANSION } from './constants';
-import type { Decoder } from './decoder';
+import { type Decoder, decodeMessage } from './decoder';
 import { decodeSized } from './output';
 
 /** Call before allocating: refuses a plain size that is over the limit, or that `length` bytes cannot expand to. */
@@ -35,8 +35,12 @@ export function decodeDeclared(
   history?: Uint8Array,
 ): Bytes {
   checkDeclared(format, size, input.length - start, maxOutputSize);
-  return decodeSized(format, size, (decoder) => {
-    decoder.restart(history);
-    decodeExactly(decoder, input, start, input.length, size);
-  });
+  // A block that needs its history fails the quick way, as a bad one does.
+  return (
+    decodeMessage(format, input, start, size) ||
+    decodeSized(format, size, (decoder) => {
+      decoder.restart(history);
+      decodeExactly(decoder, input, start, input.length, size);
+    })
+  );
 }

@@ -1,149 +1,166 @@
 // Runs the decoding kernel over blocks of any size, through windows that stay in the cache.
-import { CodecError, truncated } from '@x/bitio';
+import { type Bytes, CodecError, truncated } from '@x/bitio';
 import type { Take } from '@x/bitio/gather';
 import type { Xxhash32 } from '@x/crypto/xxhash32';
 import { OUTPUT_REGISTER, WINDOW_START } from '@x/kernel';
-import { acquire, type Instance } from '@x/kernel/host';
+import { acquire } from '@x/kernel/host';
 import { LONG, MIN_MATCH } from './kernels/block-format';
 import type * as Exports from './kernels/decode.kernel';
 import kernel from './kernels/decode.kernel.ts?compiled';
+import { BLOCK_END_REGISTER } from './kernels/decode-layout';
 
 export const WINDOW = 0x10000;
 const INPUT_STEP = 0x8000;
 /** How much output gathers in the kernel's memory before it is taken, when it has a place to go to. */
 export const OUTPUT_STEP = 0x40000;
 /** Output of unknown size is copied only once when it fits in one step. This leaves the encoders 19 of the 32 MiB. */
-export const UNSIZED_STEP = 0xc00000;
+export const UNSIZED_STEP = 12e6;
 /** Room for a run of length bytes or a wide copy past an end. */
 const SLACK = 1024;
-/** The kernel copies a short match without a look at the end of the output: 32 bytes for 4 of input. */
-const UNCHECKED_EXPANSION = 8;
-/** The most that one call of the kernel writes. */
-const CALL_OUTPUT = OUTPUT_STEP + INPUT_STEP * UNCHECKED_EXPANSION + SLACK;
 const OUTPUT_START = WINDOW_START + INPUT_STEP + SLACK + WINDOW;
+/**
+ * One size for every use: as JavaScript, a kernel that is given a second memory runs slower from then on. Past the
+ * longer step it has room for a call of the kernel: `OUTPUT_STEP`, and 8 times `INPUT_STEP` in unchecked short matches.
+ */
+const MEMORY_SIZE = 13e6;
 
 /**
  * Decodes a series of blocks. It works in shared memory: before other code may decode, `flush` it and copy its `window`,
  * and `restart` it with that afterwards.
  */
-export class Decoder {
+export interface Decoder {
+  readonly format: string;
   /** Bytes decoded so far. */
-  size = 0;
-  /** Where in its input the last block stopped. */
-  at = 0;
-  /** The distance of a match that was refused. */
-  declare distance: number | undefined;
+  size: number;
+  /** Where in its input the last block stopped. A partial one may have stopped past the end. */
+  at: number;
   /** Sees the output as it is made. */
-  declare hash: Xxhash32 | undefined;
-  declare readonly format: string;
-  /** The address that follows the output. */
-  #output = OUTPUT_START;
-  /** The address of the oldest byte that a match may copy. */
-  #floor = OUTPUT_START;
-  readonly #take: Take;
-  readonly #step: number;
-  readonly #instance: Instance<typeof Exports>;
-
-  constructor(format: string, take: Take, step: number) {
-    this.format = format;
-    this.#take = take;
-    this.#step = step;
-    this.#instance = acquire(format, kernel, OUTPUT_START + UNSIZED_STEP + CALL_OUTPUT);
-  }
-
+  hash?: Xxhash32 | undefined;
   /** Hides the output so far from later blocks, which see `history` instead. */
-  restart(history?: Uint8Array): void {
-    this.#floor = this.#output;
-    if (history) {
-      this.flush();
-      this.#floor -= history.length;
-      this.#instance.bytes.set(history, this.#floor);
-    }
-  }
-
+  restart(history?: Uint8Array): void;
   /** Hands over the output that is still held, and forgets the history. Returns the size of all output. */
-  flush(): number {
-    const held = this.#output - OUTPUT_START;
-    if (held) this.#take(this.#instance.bytes.subarray(OUTPUT_START, this.#output), this.size - held);
-    this.#floor = this.#output = OUTPUT_START;
-    return this.size;
-  }
-
+  flush(): number;
   /** The history, as a view. */
-  window(): Uint8Array {
-    return this.#instance.bytes.subarray(this.#floor, this.#output).subarray(-WINDOW);
-  }
-
-  /** Takes note of `size` bytes that were written at `#output`. */
-  #advance(size: number): void {
-    this.hash?.update(this.#instance.bytes.subarray(this.#output, this.#output + size));
-    this.#output += size;
-    this.size += size;
-  }
-
-  /** Leaves room for `CALL_OUTPUT` more bytes. */
-  #makeRoom(): void {
-    if (this.#output > OUTPUT_START + this.#step) this.restart(this.window());
-  }
-
+  window(): Uint8Array;
   /** Appends bytes that were not compressed. */
-  store(plain: Uint8Array): void {
-    for (let at = 0; at < plain.length; at += WINDOW) {
-      const piece = plain.subarray(at, at + WINDOW);
-      this.#makeRoom();
-      this.#instance.bytes.set(piece, this.#output);
-      this.#advance(piece.length);
-    }
-  }
-
+  store(plain: Uint8Array): void;
   /**
-   * Decodes the block from `start` to `end` of `input`, and returns its plain size. It stops early, with a size
-   * above `most`, when there is more than that. `base` is added to the offsets in errors.
+   * Decodes the block from `start` to `end` of `input`, and returns its plain size. It stops early, with a size above
+   * `most`, when there is more than that. Its only `CORRUPT` is a bad distance, at the error's offset.
+   * `base` is added to the offsets in errors.
    */
-  decode(input: Uint8Array, start: number, end: number, most: number, base = 0): number {
-    const { run, bytes, words } = this.#instance;
-    const before = this.size;
-    const room = (): number => most + before - this.size;
-    const next = (): number => {
-      if (this.at < end) return input[this.at++];
-      throw truncated(this.format, 'the rest of a block', base + end);
-    };
-    const lengthOf = (length: number): number => {
-      for (let byte = length === LONG ? 255 : 0; byte === 255; length += byte) byte = next();
-      return length;
-    };
-    for (this.at = start; room() >= 0; ) {
-      const loaded = Math.min(end, this.at + INPUT_STEP);
-      // A message is copied whole, which costs less than making a view of its block.
-      const isMessage = input.length < SLACK;
-      const origin = WINDOW_START - (isMessage ? 0 : this.at);
-      bytes.set(isMessage ? input : input.subarray(this.at, loaded), WINDOW_START);
-      this.#makeRoom();
-      const outputEnd = this.#output + Math.min(OUTPUT_STEP, room());
-      this.at = run.decode(origin + this.at, origin + loaded, this.#output, outputEnd, this.#floor) - origin;
-      this.#advance(words[OUTPUT_REGISTER >> 2] - this.#output);
-      if (room() < 0) break;
+  decode(input: Uint8Array, start: number, end: number, most: number, base?: number): number;
+}
 
-      // The sequence at which the kernel stopped: the last, a faulty one, or one that passes the end of a window.
-      const token = next();
-      let length = lengthOf(token >> 4);
-      if (this.at + length > loaded) this.store(input.subarray(this.at, Math.min(end, this.at + length)));
-      else this.#advance(length);
-      this.at += length;
-      if (this.at === end || room() < 0) break;
-      let distance = next() + next() * 256;
-      if (!distance || distance > this.#output - this.#floor) {
-        this.distance = distance;
-        throw new CodecError('CORRUPT', this.format, `distance ${distance} is outside the data`, base + this.at - 2);
+/** Not a class: a full collection that finds no instance of one makes V8 drop all the code that it optimised for it. */
+export function openDecoder(format: string, take: Take, step: number): Decoder {
+  const { run, bytes, words } = acquire<typeof Exports>(format, kernel, MEMORY_SIZE);
+  /** The address that follows the output. */
+  let output = OUTPUT_START;
+  /** The address of the oldest byte that a match may copy. */
+  let floor = OUTPUT_START;
+
+  /** Takes note of `size` bytes that were written at `output`. */
+  const advance = (size: number): void => {
+    decoder.hash?.update(bytes.subarray(output, output + size));
+    output += size;
+    decoder.size += size;
+  };
+
+  /** Leaves room for one more call of the kernel. */
+  const makeRoom = (): void => {
+    if (output > OUTPUT_START + step) decoder.restart(decoder.window());
+  };
+
+  const decoder: Decoder = {
+    format,
+    size: 0,
+    at: 0,
+
+    restart(history) {
+      floor = output;
+      if (history) {
+        decoder.flush();
+        floor -= history.length;
+        bytes.set(history, floor);
       }
-      for (length = lengthOf(token & LONG) + MIN_MATCH; length && room() >= 0; ) {
-        const piece = this.window().subarray(-distance).subarray(0, length);
-        this.store(piece);
-        length -= piece.length;
-        // What repeats at one distance does so at twice that, once it has been copied.
-        if (distance * 2 < WINDOW) distance *= 2;
+    },
+
+    flush() {
+      if (output > OUTPUT_START) take(bytes.subarray(OUTPUT_START, output), decoder.size + OUTPUT_START - output);
+      floor = output = OUTPUT_START;
+      return decoder.size;
+    },
+
+    window: () => bytes.subarray(floor, output).subarray(-WINDOW),
+
+    store(plain) {
+      for (let at = 0; at < plain.length; at += WINDOW) {
+        const piece = plain.subarray(at, at + WINDOW);
+        makeRoom();
+        bytes.set(piece, output);
+        advance(piece.length);
       }
-    }
-    return this.size - before;
-  }
+    },
+
+    decode(input, at, end, most, base = 0) {
+      const before = decoder.size;
+      const room = (): number => most + before - decoder.size;
+      const next = (): number => {
+        if (at < end) return input[at++];
+        throw truncated(format, 'the rest of a block', base + end);
+      };
+      const lengthOf = (length: number): number => {
+        for (let byte = length === LONG ? 255 : 0; byte === 255; length += byte) byte = next();
+        return length;
+      };
+      while (room() >= 0) {
+        const loaded = Math.min(end, at + INPUT_STEP);
+        const origin = WINDOW_START - at;
+        bytes.set(input.subarray(at, loaded), WINDOW_START);
+        makeRoom();
+        const outputEnd = output + Math.min(OUTPUT_STEP, room());
+        // An address that was once held as a double would turn all of the JavaScript kernel's arithmetic into doubles.
+        at = run.decode(WINDOW_START, origin + loaded, output | 0, outputEnd, floor) - origin;
+        advance(words[OUTPUT_REGISTER >> 2] - output);
+        if (room() < 0) break;
+
+        // The sequence at which the kernel stopped: the last, a faulty one, or one that passes the end of a window.
+        const token = next();
+        let length = lengthOf(token >> 4);
+        if (at + length > loaded) decoder.store(input.subarray(at, Math.min(end, at + length)));
+        else advance(length);
+        at += length;
+        if (at === end || room() < 0) break;
+        let distance = next() + next() * 256;
+        if (!distance || distance > output - floor) {
+          throw new CodecError('CORRUPT', format, `distance ${distance} is outside the data`, base + at - 2);
+        }
+        for (length = lengthOf(token & LONG) + MIN_MATCH; length && room() >= 0; ) {
+          const piece = decoder.window().subarray(-distance).subarray(0, length);
+          decoder.store(piece);
+          length -= piece.length;
+          // What repeats at one distance does so at twice that, once it has been copied.
+          if (distance * 2 < WINDOW) distance *= 2;
+        }
+      }
+      decoder.at = at;
+      return decoder.size - before;
+    },
+  };
+  return decoder;
+}
+
+/**
+ * The block from `start` to the end of `input`, if one call of the kernel decodes it to exactly `size` bytes.
+ * For a small message, opening a decoder would take longer than that call.
+ */
+export function decodeMessage(format: string, input: Uint8Array, start: number, size: number): Bytes | false {
+  // So much input cannot expand past the memory.
+  if (input.length > INPUT_STEP) return false;
+  const { run, bytes, words } = acquire<typeof Exports>(format, kernel, MEMORY_SIZE);
+  const end = OUTPUT_START + size;
+  bytes.set(input, WINDOW_START);
+  run.decode(WINDOW_START + start, WINDOW_START + input.length, OUTPUT_START, end, OUTPUT_START);
+  return words[BLOCK_END_REGISTER >> 2] === end && bytes.slice(OUTPUT_START, end);
 }

@@ -1,6 +1,6 @@
 import { type Confidence, hasText } from '@x/bitio';
 import { blockBound, FRAME_MAGIC, LEGACY_MAGIC, MAX_EXPANSION, MOZLZ4_MAGIC, SKIPPABLE_MAGIC } from './constants';
-import { nameOf, sniff } from './sniff';
+import { sniff } from './sniff';
 import { readUint } from './words';
 
 /** Sound sequences over this many bytes do not come about by chance. */
@@ -65,6 +65,11 @@ function judgeChunks(head: Uint8Array, size: number): Confidence | undefined {
     at += plainSize;
   }
   return undefined;
+}
+
+/** What follows `decompress` in the name of the function for the container with this id. */
+function nameOf(format: string): string {
+  return format.replace(/^lz4\b/, '').replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase());
 }
 
 /** The `detect` of one container. Those without a magic number are told by a walk through their first block. */

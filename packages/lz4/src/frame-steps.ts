@@ -52,7 +52,9 @@ function decodeBlock(
     size = decoder.decode(bytes, start, start + length, most, base);
   } catch (error) {
     // Some writers give an id and use no dictionary, so only a match that needs one shows that it is missing.
-    if (!decoder.distance || dictionaryId === undefined || reading.dictionary) throw error;
+    const { code, offset = base } = error as CodecError;
+    const isTooFar = code === 'CORRUPT' && readUint(bytes, offset - base, 2) > 0;
+    if (!isTooFar || dictionaryId === undefined || reading.dictionary) throw error;
     throw new CodecError(
       'DICTIONARY_REQUIRED',
       format,

@@ -9,7 +9,7 @@ export interface DictionaryOptions {
 
 export const DICTIONARY = {
   type: 'bytes',
-  help: "the dictionary's bytes",
+  help: "the dictionary",
 } as const satisfies OptionSpec;
 
 export const DICTIONARY_ID = {
@@ -24,7 +24,7 @@ export function windowOf(bytes: Uint8Array): Uint8Array {
 }
 
 export function dictionaryOf(format: string, dictionary: BytesLike | undefined): Uint8Array | undefined {
-  return dictionary && windowOf(toBytes(format, dictionary, 'dictionary'));
+  return dictionary && toBytes(format, dictionary, 'dictionary').subarray(-MAX_DISTANCE);
 }
 
 /** A copy of the last bytes of a sequence of blocks. */

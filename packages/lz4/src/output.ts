@@ -2,14 +2,14 @@
 import type { Bytes } from '@x/bitio';
 import type { Steps } from '@x/bitio/cursor';
 import { gather, gatherSized, type Produce, takeInto } from '@x/bitio/gather';
-import { Decoder, OUTPUT_STEP, UNSIZED_STEP, WINDOW } from './decoder';
+import { type Decoder, OUTPUT_STEP, openDecoder, UNSIZED_STEP, WINDOW } from './decoder';
 
 /** Decodes some input, checks it, and throws if it is bad. It may be run twice. */
 export type Work = (decoder: Decoder) => void;
 
 function producing(format: string, step: number, work: Work): Produce {
   return (take) => {
-    const decoder = new Decoder(format, take, step);
+    const decoder = openDecoder(format, take, step);
     work(decoder);
     return decoder.flush();
   };
@@ -22,8 +22,6 @@ export function decodeInto(format: string, output: Uint8Array, work: Work): numb
 
 /** `work` must see to it that there are exactly `size` bytes. */
 export function decodeSized(format: string, size: number, work: Work): Bytes {
-  // A copy of a small result is made without clearing it first.
-  if (size < OUTPUT_STEP) return decodeUnsized(format, 0, work);
   return gatherSized(format, size, producing(format, OUTPUT_STEP, work));
 }
 
@@ -34,7 +32,7 @@ export function decodeUnsized(format: string, inputSize: number, work: Work): By
 /** Makes steps that fill a decoder into steps that output its bytes. */
 export function* decodeAsStream(format: string, start: (decoder: Decoder) => Steps): Steps {
   const pieces: Bytes[] = [];
-  const decoder = new Decoder(format, (piece) => pieces.push(new Uint8Array(piece)), OUTPUT_STEP);
+  const decoder = openDecoder(format, (piece) => pieces.push(new Uint8Array(piece)), OUTPUT_STEP);
   const history = new Uint8Array(WINDOW);
   for (const wanted of start(decoder)) {
     // Other code runs while this waits, and may decode.

@@ -1,7 +1,7 @@
 // Tells LZ4's containers apart. Every decoder's bundle holds this file, so it is kept small.
 import { type BytesLike, CodecError, toBytes } from '@x/bitio';
 import { FRAME_MAGIC, LEGACY_MAGIC, SKIPPABLE_MAGIC } from './constants';
-import { Decoder, OUTPUT_STEP } from './decoder';
+import { OUTPUT_STEP, openDecoder } from './decoder';
 import { readUint } from './words';
 
 /** `mozL`. */
@@ -34,11 +34,6 @@ export function sniff(bytes: Uint8Array, size: number, isBlock: BlockTest): stri
   return isBlock(0, size) ? 'Block' : undefined;
 }
 
-/** What follows `decompress` in the name of the function for the container with this id. */
-export function nameOf(format: string): string {
-  return format.replace(/^lz4\b/, '').replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase());
-}
-
 /**
  * Runs the decoder of the container called `name`. If it fails on what looks like another, the message says which
  * function to call.
@@ -55,7 +50,7 @@ export function hinted<Result>(
   } catch (error) {
     const found = sniff(input, input.length, (start, end, plainSize) => {
       try {
-        const size = new Decoder(format, () => {}, OUTPUT_STEP).decode(input, start, end, plainSize ?? Infinity);
+        const size = openDecoder(format, () => {}, OUTPUT_STEP).decode(input, start, end, plainSize ?? Infinity);
         return size && size === (plainSize ?? size);
       } catch {
         return 0;

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { basename } from 'node:path';
-import { type OptionSpecs, readOptions } from '@x/bitio';
+import { givenOptions, type OptionSpecs, readOptions } from '@x/bitio';
 import { plannerOf } from '../builder';
-import { givenOptions, WORK_OPTIONS } from '../options';
+import { WORK_OPTIONS } from '../options';
 import { createTracker } from '../progress';
 import { transfer } from '../transfer';
 import type { ArchiveBuilder, WorkOptions } from '../types';

@@ -4,17 +4,18 @@ import { Cursor, runSteps, type Steps } from '@x/bitio/cursor';
 import type { Decoder } from '../decoder';
 import { readDecodeOptions } from '../options';
 import { decodeUnsized } from '../output';
-import { hinted, nameOf } from '../sniff';
+import { hinted } from '../sniff';
 
-/** Checks the arguments of a decoder whose only option is the limit, and runs it. */
+/** Checks the arguments of a decoder whose only option is the limit, and runs it. `name` is as for `hinted`. */
 export function decodeContainer(
   format: string,
+  name: string,
   data: BytesLike,
   options: LimitOptions | undefined,
   decode: (input: Cursor, maxOutputSize: number) => Bytes,
 ): Bytes {
   const { maxOutputSize } = readDecodeOptions(format, options, LIMIT_OPTIONS);
-  return hinted(format, nameOf(format), data, (bytes) => decode(new Cursor(format, bytes), maxOutputSize));
+  return hinted(format, name, data, (bytes) => decode(new Cursor(format, bytes), maxOutputSize));
 }
 
 export interface ChunkLimits {
@@ -35,11 +36,12 @@ export function checkChunk(input: Cursor, size: number, { maxBlockSize }: ChunkL
 /** Decodes all of a container that is a series of blocks. */
 export function decodeChunks(
   format: string,
+  name: string,
   data: BytesLike,
   options: LimitOptions | undefined,
   read: ChunkReader,
 ): Bytes {
-  return decodeContainer(format, data, options, ({ bytes }, maxOutputSize) =>
+  return decodeContainer(format, name, data, options, ({ bytes }, maxOutputSize) =>
     decodeUnsized(format, bytes.length, (decoder) => {
       runSteps(read(new Cursor(format, bytes), decoder, { maxOutputSize, maxBlockSize: Infinity }));
     }),

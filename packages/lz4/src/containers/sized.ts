@@ -1,11 +1,11 @@
 // The plain size, then one block: python-lz4's `block`, lz4_flex's "size prepended" and lz4-napi's `compress`.
-import { type Bytes, type BytesLike, type LimitOptions, MAX_OUTPUT_SIZE, toBytes } from '@x/bitio';
-import { Cursor } from '@x/bitio/cursor';
+import { type Bytes, type BytesLike, type LimitOptions, MAX_OUTPUT_SIZE, toBytes, truncated } from '@x/bitio';
 import { type BlockCompressOptions, encodeWithOptions } from '../block-encode';
 import { decodeDeclared } from '../declared';
 import { DICTIONARY, type DictionaryOptions, dictionaryOf } from '../history';
 import { readDecodeOptions } from '../options';
 import { hinted } from '../sniff';
+import { readUint } from '../words';
 
 const FORMAT = 'lz4-sized';
 
@@ -25,7 +25,7 @@ export function compressSized(data: BytesLike, options?: BlockCompressOptions): 
 export function decompressSized(data: BytesLike, options?: LimitOptions & DictionaryOptions): Bytes {
   const { dictionary, maxOutputSize } = readDecodeOptions(FORMAT, options, SIZED_DECODE_OPTIONS);
   return hinted(FORMAT, 'Sized', data, (input) => {
-    const size = new Cursor(FORMAT, input).uint(4, 'the plain size');
-    return decodeDeclared(FORMAT, input, 4, size, maxOutputSize, dictionaryOf(FORMAT, dictionary));
+    if (input.length < 4) throw truncated(FORMAT, 'the plain size', input.length);
+    return decodeDeclared(FORMAT, input, 4, readUint(input, 0), maxOutputSize, dictionaryOf(FORMAT, dictionary));
   });
 }

@@ -1,7 +1,15 @@
 import { setImmediate } from 'node:timers/promises';
-import { type Bytes, type BytesLike, concat, type OptionSpecs, readOptions, SIGNAL, toBytes } from '@x/bitio';
+import {
+  type Bytes,
+  type BytesLike,
+  concat,
+  givenOptions,
+  type OptionSpecs,
+  readOptions,
+  SIGNAL,
+  toBytes,
+} from '@x/bitio';
 import { type CompressOptions, FRAME_OPTIONS, FrameWriter } from '../frame-encode';
-import { asObject } from '../stream-format';
 import { BlockQueue, type ThreadOptions, threadCount } from './queue';
 
 const FORMAT = 'lz4';
@@ -31,7 +39,7 @@ const TASK_OPTIONS = {
  */
 export async function compressParallel(data: BytesLike, options?: ParallelOptions): Promise<Bytes> {
   const input = toBytes(FORMAT, data);
-  const { threads, ...rest } = asObject(options);
+  const { threads, ...rest } = givenOptions('lz4', options);
   const { signal, onProgress, ...settings } = readOptions(FORMAT, rest, { ...FRAME_OPTIONS, ...TASK_OPTIONS });
   const framing = new FrameWriter(settings, input.length);
   const queue = new BlockQueue(framing, threadCount(threads, 0));

@@ -1,7 +1,6 @@
 /** The most that each import may add to a browser bundle, in KB of 1024 bytes, minified and gzipped. `*` is all. */
 export const BUDGETS: Record<string, Record<string, number>> = {
-  // The aim for a block is 4. The kernel in its two forms and the hints for a wrong container take 2 by themselves.
-  lz4: { decompressBlock: 4.8, decompress: 7, compressBlock: 9, compress: 12, '*': 23 },
+  lz4: { decompressBlock: 4, decompress: 7, compressBlock: 9, compress: 12, '*': 23 },
   yaz0: { decompress: 4, compress: 17, '*': 22 },
   prs: { decompress: 4, compress: 11, '*': 14 },
   'lzss-nds': { decompress: 8, compress: 12, '*': 23 },

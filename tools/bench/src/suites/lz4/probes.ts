@@ -2,10 +2,11 @@
 import { execFileSync } from 'node:child_process';
 import { compress, compressParallel } from '@x/lz4/node';
 import { assertSameBytes } from '../../jobs';
-import type { InputFile, Probe } from '../../suite';
-import { timeCall } from '../../timing';
+import type { Contender, InputFile, Probe } from '../../suite';
+import { race } from '../../timing';
 
 const THREADS_SIZE = 80e6;
+const THREADS_SECONDS = 3;
 const STREAM_SIZE = 5e9;
 
 function largestOf(files: readonly InputFile[]): InputFile {
@@ -16,8 +17,11 @@ export const threads: Probe = {
   id: 'lz4-threads',
   async run({ files }) {
     const data = Buffer.alloc(THREADS_SIZE, Buffer.concat(files.map((file) => file.data)));
-    const one = await timeCall(() => compress(data, { level: 9 }), 0);
-    const two = await timeCall(() => compressParallel(data, { level: 9, threads: 2 }), 0);
+    const contenders = new Map<string, Contender>([
+      ['one', () => compress(data, { level: 9 })],
+      ['two', () => compressParallel(data, { level: 9, threads: 2 })],
+    ]);
+    const [one, two] = (await race(contenders, THREADS_SECONDS)).values();
     assertSameBytes(two.output, one.output as Uint8Array, 'the output of two threads');
     return [
       { title: 'Two threads against one, level 9, 80 MB', value: one.seconds / two.seconds, unit: '×', atLeast: 1.6 },
