@@ -9,7 +9,7 @@ export interface DictionaryOptions {
 
 export const DICTIONARY = {
   type: 'bytes',
-  help: "the dictionary",
+  help: 'the dictionary',
 } as const satisfies OptionSpec;
 
 export const DICTIONARY_ID = {
