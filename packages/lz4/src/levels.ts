@@ -1,5 +1,6 @@
 // The options that every LZ4 encoder takes, and the kernel that each level runs.
 import type { Level, OptionSpecs } from '@x/bitio';
+import { levelNumber } from '@x/bitio/levels';
 import type { Kernel } from '@x/kernel/host';
 import fastKernel from './kernels/fast.kernel.ts?compiled';
 import highKernel from './kernels/high.kernel.ts?compiled';
@@ -44,16 +45,12 @@ export interface Tuning {
 }
 
 export const FIRST_HIGH_LEVEL = 3;
-const MAX_LEVEL = 12;
+export const LEVELS = { fast: 1, default: 1, max: 12 } as const;
 /** By level: the bits of the fast kernel's table, then the depth of the high kernel's search. */
 const EFFORTS = [13, 13, 16, 2, 4, 6, 10, 16, 24, 40, 128, 512, 16384];
 
-export function levelNumber(level: number | Level): number {
-  return typeof level === 'number' ? Math.min(level, MAX_LEVEL) : level === 'max' ? MAX_LEVEL : 1;
-}
-
 export function tuningOf({ level = 1, acceleration = 1, favorDecompressionSpeed }: LevelOptions): Tuning {
-  const number = levelNumber(level);
+  const number = Math.min(levelNumber(level, LEVELS), LEVELS.max);
   return number < FIRST_HIGH_LEVEL
     ? { kernel: fastKernel, effort: EFFORTS[number], variant: acceleration }
     : { kernel: highKernel, effort: EFFORTS[number], variant: favorDecompressionSpeed ? 1 : 0 };

@@ -1,11 +1,12 @@
 // lz4net's `LZ4Stream`, and K4os `LZ4Legacy.Encode`: independent chunks, each behind its flags and lengths as varints.
 import { type Bytes, type BytesLike, CodecError, checkLimit, type LimitOptions, readOptions, toBytes } from '@x/bitio';
 import type { Cursor, Steps } from '@x/bitio/cursor';
+import { levelNumber } from '@x/bitio/levels';
 import { decodeExactly } from '../declared';
 import type { Decoder } from '../decoder';
 import { encodeAll, type Framing } from '../framing';
 import { MAX_BLOCK_INPUT } from '../kernels/block-format';
-import { FIRST_HIGH_LEVEL, LEVEL_OPTIONS, type LevelOptions, levelNumber, tuningOf } from '../levels';
+import { FIRST_HIGH_LEVEL, LEVEL_OPTIONS, LEVELS, type LevelOptions, tuningOf } from '../levels';
 import { type ChunkLimits, checkChunk, decodeChunks } from './common';
 
 const FORMAT = 'lz4net-stream';
@@ -47,7 +48,7 @@ function* readVarint(input: Cursor): Generator<number, number, void> {
 
 export function lz4netStreamFraming(options: Lz4netStreamOptions | undefined): Framing {
   const settings = readOptions(FORMAT, options, LZ4NET_STREAM_OPTIONS);
-  const mode = levelNumber(settings.level) < FIRST_HIGH_LEVEL ? 0 : HIGH_COMPRESSION;
+  const mode = levelNumber(settings.level, LEVELS) < FIRST_HIGH_LEVEL ? 0 : HIGH_COMPRESSION;
   return {
     format: FORMAT,
     blockSize: Math.max(settings.blockSize, MIN_BLOCK_SIZE),
