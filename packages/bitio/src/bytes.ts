@@ -21,7 +21,7 @@ export function toBytes(format: string, data: BytesLike, name = 'data'): Uint8Ar
     }
     if (isBytesLike(data)) return new Uint8Array(data);
   } catch {}
-  throw invalidArgument(format, name, 'a Uint8Array or an ArrayBuffer, not detached', data);
+  throw invalidArgument(format, name, 'a readable Uint8Array or ArrayBuffer', data);
 }
 
 /** Below this size, clearing the memory costs less than the detour through `Buffer`. */

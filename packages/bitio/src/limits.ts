@@ -17,7 +17,7 @@ export interface IntoResult {
 export const MAX_OUTPUT_SIZE = {
   type: 'integer',
   default: 1073741824,
-  help: 'most bytes to output',
+  help: 'the output limit',
 } as const satisfies OptionSpec;
 
 /** The options of a decoder that has no others. */

@@ -30,12 +30,12 @@ describe('toBytes', () => {
     const buffer = new ArrayBuffer(8);
     const views = [buffer, new Uint8Array(buffer), new DataView(buffer), Buffer.from(buffer)];
     structuredClone(buffer, { transfer: [buffer] });
-    for (const view of views) expect(() => toBytes('x', view)).toThrow(/not detached/);
+    for (const view of views) expect(() => toBytes('x', view)).toThrow(/must be a readable/);
     expect([new ArrayBuffer(0), new Uint8Array(0)].map((data) => toBytes('x', data).length)).toEqual([0, 0]);
   });
 
   it.each(['text', [1, 2], null, undefined, {}])('refuses %j', (value) => {
-    expect(() => toBytes('x', value)).toThrow(/data must be a Uint8Array/);
+    expect(() => toBytes('x', value)).toThrow(/data must be a readable Uint8Array/);
   });
 });
 

@@ -49,9 +49,12 @@ export function instantiate<Exports>(format: string, kernel: Kernel<Exports>, si
   if (size <= MAX_MEMORY) {
     try {
       kernel.module ??= compile(kernel.wasm);
-      if (kernel.module && !wasmRefused) {
+      if (!wasmRefused) {
         const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-        return over(memory.buffer, new WebAssembly.Instance(kernel.module, { env: { memory } }).exports as Exports);
+        return over(
+          memory.buffer,
+          new WebAssembly.Instance(kernel.module as WebAssembly.Module, { env: { memory } }).exports as Exports,
+        );
       }
     } catch {
       // A WebAssembly memory reserves gigabytes of address space. A plain buffer may still fit.

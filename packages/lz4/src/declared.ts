@@ -1,8 +1,9 @@
 // Blocks whose plain size is stated beside them.
 import { type Bytes, CodecError, checkExpansion, checkLimit } from '@x/bitio';
+import { gatherSized } from '@x/bitio/gather';
 import { MAX_EXPANSION } from './constants';
-import { type Decoder, decodeMessage } from './decoder';
-import { decodeSized } from './output';
+import { type Decoder, decodeMessage, OUTPUT_STEP } from './decoder';
+import { producing } from './output';
 
 /** Call before allocating: refuses a plain size that is over the limit, or that `length` bytes cannot expand to. */
 export function checkDeclared(format: string, size: number, length: number, maxOutputSize: number): void {
@@ -38,9 +39,13 @@ export function decodeDeclared(
   // A block that needs its history fails the quick way, as a bad one does.
   return (
     decodeMessage(format, input, start, size) ||
-    decodeSized(format, size, (decoder) => {
-      decoder.restart(history);
-      decodeExactly(decoder, input, start, input.length, size);
-    })
+    gatherSized(
+      format,
+      size,
+      producing(format, OUTPUT_STEP, (decoder) => {
+        decoder.restart(history);
+        decodeExactly(decoder, input, start, input.length, size);
+      }),
+    )
   );
 }

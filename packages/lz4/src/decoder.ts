@@ -15,9 +15,8 @@ const INPUT_STEP = 0x8000;
 export const OUTPUT_STEP = 0x40000;
 /** Output of unknown size is copied only once when it fits in one step. This leaves the encoders 19 of the 32 MiB. */
 export const UNSIZED_STEP = 12e6;
-/** Room for a run of length bytes or a wide copy past an end. */
-const SLACK = 1024;
-const OUTPUT_START = WINDOW_START + INPUT_STEP + SLACK + WINDOW;
+/** Below it lie the input, room to read past that, and the history. */
+const OUTPUT_START = OUTPUT_STEP;
 /**
  * One size for every use: as JavaScript, a kernel that is given a second memory runs slower from then on. Past the
  * longer step it has room for a call of the kernel: `OUTPUT_STEP`, and 8 times `INPUT_STEP` in unchecked short matches.
@@ -111,8 +110,10 @@ export function openDecoder(format: string, take: Take, step: number): Decoder {
         throw truncated(format, 'the rest of a block', base + end);
       };
       const lengthOf = (length: number): number => {
-        for (let byte = length === LONG ? 255 : 0; byte === 255; length += byte) byte = next();
-        return length;
+        if (length < LONG) return length;
+        const first = at;
+        while (input[at] === 255) at++;
+        return length + (at - first) * 255 + next();
       };
       while (room() >= 0) {
         const loaded = Math.min(end, at + INPUT_STEP);

@@ -1,13 +1,13 @@
 // Where decoded bytes go: into a buffer that is at hand, into one of a size not yet known, or out of a stream.
 import type { Bytes } from '@x/bitio';
 import type { Steps } from '@x/bitio/cursor';
-import { gather, gatherSized, type Produce, takeInto } from '@x/bitio/gather';
+import { gather, type Produce, takeInto } from '@x/bitio/gather';
 import { type Decoder, OUTPUT_STEP, openDecoder, UNSIZED_STEP, WINDOW } from './decoder';
 
 /** Decodes some input, checks it, and throws if it is bad. It may be run twice. */
 export type Work = (decoder: Decoder) => void;
 
-function producing(format: string, step: number, work: Work): Produce {
+export function producing(format: string, step: number, work: Work): Produce {
   return (take) => {
     const decoder = openDecoder(format, take, step);
     work(decoder);
@@ -18,11 +18,6 @@ function producing(format: string, step: number, work: Work): Produce {
 /** Returns the size of the output. What does not fit is dropped. */
 export function decodeInto(format: string, output: Uint8Array, work: Work): number {
   return producing(format, OUTPUT_STEP, work)(takeInto(output));
-}
-
-/** `work` must see to it that there are exactly `size` bytes. */
-export function decodeSized(format: string, size: number, work: Work): Bytes {
-  return gatherSized(format, size, producing(format, OUTPUT_STEP, work));
 }
 
 export function decodeUnsized(format: string, inputSize: number, work: Work): Bytes {

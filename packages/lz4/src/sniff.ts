@@ -7,6 +7,9 @@ import { readUint } from './words';
 /** `mozL`. */
 const MOZLZ4_START = 0x4c7a6f6d;
 
+/** So much output makes a block, and a hint does not wait for the rest of one. */
+const CONVINCING = 1e8;
+
 /** Says whether the bytes from `start` to `end` are a block, and one of `plainSize` bytes if that is given. */
 export type BlockTest = (start: number, end: number, plainSize?: number) => unknown;
 
@@ -50,8 +53,8 @@ export function hinted<Result>(
   } catch (error) {
     const found = sniff(input, input.length, (start, end, plainSize) => {
       try {
-        const size = openDecoder(format, () => {}, OUTPUT_STEP).decode(input, start, end, plainSize ?? Infinity);
-        return size && size === (plainSize ?? size);
+        const size = openDecoder(format, () => {}, OUTPUT_STEP).decode(input, start, end, CONVINCING);
+        return size > CONVINCING || (size && size === (plainSize ?? size));
       } catch {
         return 0;
       }

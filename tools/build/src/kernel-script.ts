@@ -1,7 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { foldConstants } from './fold-constants.ts';
-import { inlineAccesses } from './inline-accesses.ts';
 
 export interface KernelScript {
   /** A function expression that takes a kernel's memory and returns its exports. */
@@ -22,7 +21,7 @@ export async function bundleKernelScript(entry: string): Promise<KernelScript> {
     write: false,
     metafile: true,
   });
-  const body = foldConstants(inlineAccesses(outputFiles[0].text)).replace(
+  const body = foldConstants(outputFiles[0].text).replace(
     /^export \{([^}]*)\};$/m,
     (_, names: string) => `return {${names.replace(/(\w+) as (\w+)/g, '$2: $1')}};`,
   );
