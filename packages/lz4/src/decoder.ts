@@ -135,7 +135,7 @@ export function openDecoder(format: string, take: Take, step: number): Decoder {
         if (at === end || room() < 0) break;
         let distance = next() + next() * 256;
         if (!distance || distance > output - floor) {
-          throw new CodecError('CORRUPT', format, `distance ${distance} is outside the data`, base + at - 2);
+          throw new CodecError('CORRUPT', format, `expected a distance in the data, found ${distance}`, base + at - 2);
         }
         for (length = lengthOf(token & LONG) + MIN_MATCH; length && room() >= 0; ) {
           const piece = decoder.window().subarray(-distance).subarray(0, length);
