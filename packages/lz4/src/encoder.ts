@@ -3,7 +3,7 @@ import { CodecError, roundUp } from '@x/bitio';
 import { acquire } from '@x/kernel/host';
 import { blockBound } from './constants';
 import { windowOf } from './history';
-import { MAX_BLOCK_INPUT, MAX_DISTANCE } from './kernels/block-format';
+import { LAST_MATCH_START, MAX_BLOCK_INPUT, MAX_DISTANCE } from './kernels/block-format';
 import { OUTPUT } from './kernels/encode-layout';
 import type { Tuning } from './levels';
 
@@ -40,7 +40,8 @@ export function encodeBlock(format: string, plain: Uint8Array, tuning: Tuning, h
     const message = `a block holds at most ${MAX_BLOCK_INPUT} bytes, found ${plain.length}; use a frame`;
     throw new CodecError('LIMIT', format, message);
   }
-  const window = history && windowOf(history);
+  // A block too short for a match is spared the indexing of its history.
+  const window = history && plain.length >= LAST_MATCH_START ? windowOf(history) : undefined;
   const { floor, start, end, memorySize } = place(plain.length, window?.length ?? 0);
   const { run, bytes } = acquire(format, tuning.kernel, Math.max(memorySize, USUAL_MEMORY));
   if (window) bytes.set(window, floor);

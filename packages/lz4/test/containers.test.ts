@@ -155,3 +155,8 @@ describe.each(lz4.formats.map(({ id }) => id))('%s', (id) => {
     }
   });
 });
+
+it('writes linked blocks of one byte without indexing a window for each', () => {
+  const data = mixed(260_000);
+  expectBytes(lz4.decompressMinimal(lz4.compressMinimal(data, { level: 9, blockSize: 1 })), data);
+});
