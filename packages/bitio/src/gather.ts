@@ -34,12 +34,13 @@ export function trustedSize(inputSize: number): number {
 export function gather(format: string, inputSize: number, produce: Produce): Bytes {
   const pieces: [Bytes, number][] = [];
   const size = produce((piece, position) => {
-    if (position <= trustedSize(inputSize)) pieces.push([new Uint8Array(piece), position]);
+    if (position > trustedSize(inputSize)) pieces.length = 0;
+    else pieces.push([new Uint8Array(piece), position]);
   });
   if (pieces[0]?.[0].length === size) return pieces[0][0];
   return gatherSized(format, size, (take) => {
-    if (size > trustedSize(inputSize)) produce(take);
-    else for (const [piece, position] of pieces) take(piece, position);
+    if (size && !pieces.length) produce(take);
+    for (const [piece, position] of pieces) take(piece, position);
   });
 }
 

@@ -70,7 +70,9 @@ export function describe(error: unknown, subject = subjects.get(error as object)
   if (!(error instanceof Error)) return labelled(subject, String(error));
   if (error instanceof CodecError) {
     const hint = error.message.includes('raise maxOutputSize') ? 'use -O maxOutputSize=SIZE' : HINTS[error.code];
-    const message = error.message.replace(LZ4_ADVICE, (_, name: string) => `; it looks like -f ${lz4IdOf(name)}`);
+    const message = error.message
+      .replace(LZ4_ADVICE, (_, name: string) => `; it looks like -f ${lz4IdOf(name)}`)
+      .replace('unsafePaths "rename"', '--rename-unsafe');
     return labelled(subject, hint ? `${message}; ${hint}` : message);
   }
   const { code, errno, syscall, path = subject } = error as NodeJS.ErrnoException;

@@ -1,5 +1,7 @@
 import { type Confidence, hasText } from '@x/bitio';
-import { blockBound, FRAME_MAGIC, LEGACY_MAGIC, MAX_EXPANSION, MOZLZ4_MAGIC, SKIPPABLE_MAGIC } from './constants';
+import { blockBound, FRAME_MAGIC, LEGACY_MAGIC, MAX_EXPANSION, MOZLZ4_MAGIC } from './constants';
+import { isSkippable } from './frame-header';
+import { LONG, MIN_MATCH } from './kernels/block-format';
 import { sniff } from './sniff';
 import { readUint } from './words';
 
@@ -9,7 +11,7 @@ const CONVINCING = 64;
 /** The plain size of a block, by its lengths alone. Negative if it is bad, and `NaN` if it goes on past `bytes`. */
 function measureBlock(bytes: Uint8Array, at: number, end: number): number {
   const lengthOf = (nibble: number): number => {
-    for (let byte = nibble === 15 ? 255 : 0; byte === 255; nibble += byte) byte = bytes[at++];
+    for (let byte = nibble === LONG ? 255 : 0; byte === 255; nibble += byte) byte = bytes[at++];
     return nibble;
   };
   for (let size = 0; at < end; ) {
@@ -21,7 +23,7 @@ function measureBlock(bytes: Uint8Array, at: number, end: number): number {
     const distance = readUint(bytes, at, 2);
     if (!(distance > 0 && distance <= size)) return at < end && at + 2 > bytes.length ? NaN : -1;
     at += 2;
-    size += lengthOf(token & 15) + 4;
+    size += lengthOf(token & LONG) + MIN_MATCH;
   }
   return -1;
 }
@@ -91,7 +93,7 @@ export function detector(id: string): (head: Uint8Array, size: number) => Confid
 /** Zstandard has the same skippable frames, so only what follows them can tell. */
 function judgeFrames(head: Uint8Array): Confidence | undefined {
   let at = 0;
-  while (readUint(head, at) >> 4 === SKIPPABLE_MAGIC >> 4) at += 8 + readUint(head, at + 4);
+  while (isSkippable(readUint(head, at))) at += 8 + readUint(head, at + 4);
   const magic = readUint(head, at);
   if (Number.isNaN(magic)) return 'possible';
   return magic === FRAME_MAGIC || magic === LEGACY_MAGIC ? 'certain' : undefined;

@@ -15,6 +15,7 @@ import {
   toBytes,
   truncated,
 } from '@x/bitio';
+import { type Take, takeInto } from '@x/bitio/gather';
 import { STARVED } from '@x/kernel/layout';
 import { apartFrom, pump, type WindowedDecoder } from '@x/kernel/window';
 import { MAX_COPY, MAX_DISTANCE_2, MAX_SIZE_BYTES } from './constants';
@@ -34,7 +35,7 @@ export function declaredSize(input: Uint8Array): number {
 }
 
 /** Decodes the declared size, hands it to `take` in pieces, and returns where the elements end. */
-export function decodeElements(bytes: Uint8Array, take: (piece: Uint8Array, position: number) => void): number {
+export function decodeElements(bytes: Uint8Array, take: Take): number {
   const { size, end: start } = parseHeader(FORMAT, bytes);
   let stop = pump(DECODER, { bytes, start }, size, take);
   // Few encoders reach back more than 64 KiB. For those that do, start again with all the output in memory.
@@ -57,7 +58,7 @@ export function decodeElements(bytes: Uint8Array, take: (piece: Uint8Array, posi
 
 /** Fills `output`, which has the declared size, from the whole of `input`. */
 export function decodeWhole(input: Uint8Array, output: Uint8Array): void {
-  const consumed = decodeElements(input, (piece, position) => output.set(piece, position));
+  const consumed = decodeElements(input, takeInto(output));
   checkConsumed(FORMAT, input, consumed, `the declared size, ${output.length}`);
 }
 
@@ -87,5 +88,5 @@ export function decompressInto(data: BytesLike, output: BytesLike, options?: Lim
   checkRoom(FORMAT, written, target);
   // No element takes more than six bytes for each that it gives, so no more of a large file is ever copied.
   const source = apartFrom(target, input.subarray(0, MAX_SIZE_BYTES + written * 6));
-  return { written, consumed: decodeElements(source, (piece, position) => target.set(piece, position)) };
+  return { written, consumed: decodeElements(source, takeInto(target)) };
 }

@@ -3,7 +3,7 @@ import type { Archive, Entry } from '@x/archive';
 import { extract } from '@x/archive/node';
 import { safePath } from '@x/archive/node/safe-path';
 import { totalSize } from '@x/archive/progress';
-import { CodecError, checkLimit, MAX_OUTPUT_SIZE } from '@x/bitio';
+import { checkLimit, MAX_OUTPUT_SIZE } from '@x/bitio';
 import { type Layer, select, withArchive } from '../archives';
 import { Failure, usageError } from '../errors';
 import type { Flags } from '../flags';
@@ -43,12 +43,6 @@ function spareInputs(layers: readonly Layer[], entries: readonly Entry[], folder
   }
 }
 
-/** The library's advice names its option, which here is a flag. */
-function adviseFlag(error: unknown): never {
-  if (error instanceof CodecError) error.message = error.message.replace('unsafePaths "rename"', '--rename-unsafe');
-  throw error;
-}
-
 export function run([operand, ...patterns]: string[], given: Flags): Promise<void> {
   const [maxOutputSize = Infinity, flags] = takeOption(given, 'extract', 'maxOutputSize', MAX_OUTPUT_SIZE);
   const folder = flags.stdout ? STANDARD : (flags.output ?? defaultFolder(operand));
@@ -65,7 +59,7 @@ export function run([operand, ...patterns]: string[], given: Flags): Promise<voi
         overwrite: flags.force ?? false,
         unsafePaths: flags.renameUnsafe ? 'rename' : 'refuse',
         onProgress,
-      }).catch(adviseFlag),
+      }),
     );
     for (const { entry, file } of flags.renameUnsafe ? written : []) {
       const path = relative(folder, file).replaceAll(sep, '/');
