@@ -218,20 +218,33 @@ importers:
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
 
-  packages/bitio: {}
+  packages/bitio:
+    devDependencies:
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
 
   packages/brotli:
     devDependencies:
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
       '@x/kernel':
         specifier: workspace:*
         version: link:../kernel
+      '@x/node-zlib':
+        specifier: workspace:*
+        version: link:../node-zlib
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
@@ -260,6 +273,9 @@ importers:
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
@@ -321,12 +337,17 @@ importers:
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
       '@x/kernel':
         specifier: workspace:*
         version: link:../kernel
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
+
+  packages/contract: {}
 
   packages/crypto:
     devDependencies:
@@ -351,6 +372,9 @@ importers:
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
       '@x/kernel':
         specifier: workspace:*
         version: link:../kernel
@@ -366,6 +390,12 @@ importers:
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
+      '@x/node-zlib':
+        specifier: workspace:*
+        version: link:../node-zlib
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
@@ -378,18 +408,27 @@ importers:
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
 
   packages/lz4:
     devDependencies:
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
       '@x/kernel':
         specifier: workspace:*
         version: link:../kernel
+      '@x/streams':
+        specifier: workspace:*
+        version: link:../streams
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
@@ -399,6 +438,9 @@ importers:
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
       '@x/kernel':
         specifier: workspace:*
         version: link:../kernel
@@ -411,6 +453,9 @@ importers:
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
       '@x/kernel':
         specifier: workspace:*
         version: link:../kernel
@@ -426,6 +471,9 @@ importers:
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
       '@x/kernel':
         specifier: workspace:*
         version: link:../kernel
@@ -444,12 +492,24 @@ importers:
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
+
+  packages/node-zlib:
+    devDependencies:
+      '@x/bitio':
+        specifier: workspace:*
+        version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
 
   packages/pf8:
     devDependencies:
@@ -459,6 +519,9 @@ importers:
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
@@ -474,6 +537,9 @@ importers:
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
       '@x/kernel':
         specifier: workspace:*
         version: link:../kernel
@@ -489,6 +555,9 @@ importers:
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
@@ -498,15 +567,30 @@ importers:
       '@x/lz77':
         specifier: workspace:*
         version: link:../lz77
+      '@x/streams':
+        specifier: workspace:*
+        version: link:../streams
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
+
+  packages/streams:
+    devDependencies:
+      '@x/bitio':
+        specifier: workspace:*
+        version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
 
   packages/yaz0:
     devDependencies:
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
       '@x/kernel':
         specifier: workspace:*
         version: link:../kernel
@@ -525,6 +609,9 @@ importers:
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
@@ -543,15 +630,15 @@ importers:
       '@camoto/gamecomp':
         specifier: 4.5.2
         version: 4.5.2(supports-color@7.2.0)
-      '@x/bitio':
-        specifier: workspace:*
-        version: link:../../packages/bitio
       '@x/brotli':
         specifier: workspace:*
         version: link:../../packages/brotli
       '@x/codecs':
         specifier: workspace:*
         version: link:../../packages/codecs
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../../packages/contract
       '@x/dos':
         specifier: workspace:*
         version: link:../../packages/dos
@@ -627,12 +714,12 @@ importers:
       '@x/archive':
         specifier: workspace:*
         version: link:../../packages/archive
-      '@x/bitio':
-        specifier: workspace:*
-        version: link:../../packages/bitio
       '@x/codecs':
         specifier: workspace:*
         version: link:../../packages/codecs
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../../packages/contract
       '@x/packaging':
         specifier: workspace:*
         version: link:../packaging
@@ -654,12 +741,12 @@ importers:
       '@x/archive':
         specifier: workspace:*
         version: link:../../packages/archive
-      '@x/bitio':
-        specifier: workspace:*
-        version: link:../../packages/bitio
       '@x/codecs':
         specifier: workspace:*
         version: link:../../packages/codecs
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../../packages/contract
       '@x/testkit':
         specifier: workspace:*
         version: link:../testkit
@@ -674,12 +761,12 @@ importers:
       '@x/archive':
         specifier: workspace:*
         version: link:../../packages/archive
-      '@x/bitio':
-        specifier: workspace:*
-        version: link:../../packages/bitio
       '@x/codecs':
         specifier: workspace:*
         version: link:../../packages/codecs
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../../packages/contract
       client-zip:
         specifier: 2.5.1
         version: 2.5.1
@@ -695,9 +782,9 @@ importers:
 
   tools/testkit:
     devDependencies:
-      '@x/bitio':
+      '@x/contract':
         specifier: workspace:*
-        version: link:../../packages/bitio
+        version: link:../../packages/contract
       '@x/kernel':
         specifier: workspace:*
         version: link:../../packages/kernel

@@ -1,4 +1,4 @@
-import { CodecError, givenOptions, invalidArgument, MAX_OUTPUT_SIZE, readOptions, show } from '@x/bitio';
+import { CodecError, givenOptions, invalidArgument, MAX_OUTPUT_SIZE, readOptions, show } from '@x/contract';
 import { abortable } from './abort';
 import { checkContent, measure } from './content';
 import { WORK_OPTIONS } from './options';

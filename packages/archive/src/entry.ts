@@ -1,4 +1,5 @@
-import { CodecError, roundUp } from '@x/bitio';
+import { roundUp } from '@x/bitio';
+import { CodecError } from '@x/contract';
 import { MEASURE, type Measurable, type Measured } from './content';
 import type { Reader } from './source';
 import type { Entry } from './types';

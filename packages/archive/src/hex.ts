@@ -1,4 +1,4 @@
-import { type Bytes, CodecError } from '@x/bitio';
+import { type Bytes, CodecError } from '@x/contract';
 
 const SEPARATORS = /[\s,;:_'"{}[\]()-]+|0x|\\x/i;
 

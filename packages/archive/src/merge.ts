@@ -1,4 +1,4 @@
-import { invalidArgument } from '@x/bitio';
+import { invalidArgument } from '@x/contract';
 import type { Archive, Entry } from './types';
 import { checkArchive, createView, MERGE_OPTIONS, type Mergeable } from './view';
 

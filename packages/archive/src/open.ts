@@ -1,4 +1,5 @@
-import { allocate, type Bytes, CodecError, show } from '@x/bitio';
+import { allocate } from '@x/bitio';
+import { type Bytes, CodecError, show } from '@x/contract';
 import { abortable } from './abort';
 import { type EntryCipher, type Store, StoredEntry } from './entry';
 import { createPause } from './progress';

@@ -1,4 +1,4 @@
-import { type OptionSpec, type OptionSpecs, SIGNAL } from '@x/bitio';
+import { type OptionSpec, type OptionSpecs, SIGNAL } from '@x/contract';
 import type { BaseOpenOptions, WorkOptions } from './types';
 
 export const ON_PROGRESS = { type: 'function', help: 'told of the bytes and files done' } as const satisfies OptionSpec;

@@ -1,4 +1,5 @@
-import { allocate, type Bytes, CodecError, invalidArgument, isBytesLike, toBytes, truncated } from '@x/bitio';
+import { allocate, toBytes } from '@x/bitio';
+import { type Bytes, CodecError, invalidArgument, isBytesLike, truncated } from '@x/contract';
 import type { ArchiveSource, RangeReader } from './types';
 
 /** Random access to bytes, whatever holds them. Callers keep within `size`. */

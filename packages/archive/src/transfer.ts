@@ -1,5 +1,6 @@
 // The one loop that moves contents: out of an entry, into an archive, to a buffer, a stream or a file.
-import { allocate, type Bytes, checkLimit } from '@x/bitio';
+import { allocate } from '@x/bitio';
+import { type Bytes, checkLimit } from '@x/contract';
 import { abortable } from './abort';
 import type { Measured } from './content';
 import { createTracker, type Tracker } from './progress';

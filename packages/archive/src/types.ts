@@ -1,5 +1,5 @@
 // The public shapes of archives. All are structural, so one package's values fit another package's functions.
-import type { Bytes, BytesLike, FormatBase, LimitOptions } from '@x/bitio';
+import type { Bytes, BytesLike, FormatBase, LimitOptions } from '@x/contract';
 
 /** Bytes kept elsewhere, such as behind HTTP range requests. */
 export interface RangeReader {

@@ -1,4 +1,4 @@
-import { CodecError, invalidArgument, MAX_OUTPUT_SIZE, readOptions, show } from '@x/bitio';
+import { CodecError, invalidArgument, MAX_OUTPUT_SIZE, readOptions, show } from '@x/contract';
 import { measure } from './content';
 import { WORK_OPTIONS } from './options';
 import { type Plan, transferToBytes, transferToStream } from './transfer';

@@ -1,15 +1,4 @@
-import { CodecError, invalidArgument, show } from './error';
-
-/** Binary data: a `Uint8Array` (so a `Buffer`), any other view, or an `ArrayBuffer`. */
-export type BytesLike = ArrayBufferView | ArrayBufferLike;
-
-/** Bytes that own their whole `ArrayBuffer`. */
-export type Bytes = Uint8Array<ArrayBuffer>;
-
-export function isBytesLike(value: unknown): value is BytesLike {
-  // By name, since `instanceof` misses buffers from another realm.
-  return ArrayBuffer.isView(value) || /^(Shared)?ArrayBuffer$/.test(show(value));
-}
+import { type Bytes, type BytesLike, CodecError, invalidArgument, isBytesLike } from '@x/contract';
 
 /** A plain `Uint8Array` over the same memory. Never a `Buffer`, whose `slice` does not copy. */
 export function toBytes(format: string, data: BytesLike, name = 'data'): Uint8Array {

@@ -1,6 +1,7 @@
 // Collects a decoder's output, which comes in pieces.
-import { allocate, type Bytes } from './bytes';
-import { checkLimit } from './limits';
+
+import { type Bytes, checkLimit } from '@x/contract';
+import { allocate } from './bytes';
 
 /** Receives a piece of output, as a view that is spoiled once it returns, and its position in the whole. */
 export type Take = (piece: Uint8Array, position: number) => void;

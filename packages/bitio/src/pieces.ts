@@ -1,4 +1,5 @@
-import { allocate, type Bytes } from './bytes';
+import type { Bytes } from '@x/contract';
+import { allocate } from './bytes';
 
 /** Up to this size, holding the output twice for a moment does not matter. */
 const RELEASE_FROM = 0x400000;

@@ -1,5 +1,5 @@
 // What both decoders ask of a stream, so that they accept and refuse the same ones.
-import { CodecError, checkConsumed, truncated } from '@x/bitio';
+import { CodecError, checkConsumed, truncated } from '@x/contract';
 import { FORMAT } from './options';
 
 /** The first seven bits of a stream whose window is over 16 MiB, which is not in the standard. */

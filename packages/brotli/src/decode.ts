@@ -1,6 +1,8 @@
 // The decoder of `brotli-dec-wasm`, called as its wasm-bindgen glue would call it.
-import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions, readOptions, toBytes } from '@x/bitio';
+
+import { toBytes } from '@x/bitio';
 import { gatherWritten, type Write } from '@x/bitio/gather';
+import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions, readOptions } from '@x/contract';
 import { type Binding, heapOf, type Library, type LibraryExports, withLibrary } from '@x/kernel/library';
 import wasm from 'brotli-dec-wasm/pkg/brotli_dec_wasm_bg.wasm?wasm';
 import { brotliFault, checkEnd, checkWindow, cutShort } from './checks';

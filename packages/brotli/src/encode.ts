@@ -1,6 +1,7 @@
 // The encoder of `brotli-wasm`, called as its wasm-bindgen glue would call it.
-import { type Bytes, type BytesLike, readOptions, textBytes, toBytes, viewOf } from '@x/bitio';
-import { levelNumber } from '@x/bitio/levels';
+
+import { textBytes, toBytes, viewOf } from '@x/bitio';
+import { type Bytes, type BytesLike, levelNumber, readOptions } from '@x/contract';
 import { type Binding, heapOf, type Library, type LibraryExports, withLibrary } from '@x/kernel/library';
 import wasm from 'brotli-wasm/pkg.web/brotli_wasm_bg.wasm?wasm';
 import { type CompressOptions, ENCODE_OPTIONS, FORMAT, LEVELS } from './options';

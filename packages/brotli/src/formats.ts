@@ -1,4 +1,4 @@
-import { type CodecCall, CodecError, type CodecFormat, type Confidence, LIMIT_OPTIONS } from '@x/bitio';
+import { type CodecCall, CodecError, type CodecFormat, type Confidence, LIMIT_OPTIONS } from '@x/contract';
 import { ENCODE_OPTIONS } from './options';
 
 /** A trial decode reads this much at most, and stops at so many times the size of what it reads. */

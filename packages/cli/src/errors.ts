@@ -1,6 +1,6 @@
 // What can go wrong, the line that says so, and the exit code.
 import { getSystemErrorMap } from 'node:util';
-import { CodecError, type ErrorCode } from '@x/bitio';
+import { CodecError, type ErrorCode } from '@x/contract';
 
 const BAD_DATA = 1;
 export const BAD_USAGE = 2;
@@ -69,7 +69,7 @@ function labelled(name: string | undefined, text: string): string {
 export function describe(error: unknown, subject = subjects.get(error as object)): string {
   if (!(error instanceof Error)) return labelled(subject, String(error));
   if (error instanceof CodecError) {
-    const hint = error.message.includes('raise maxOutputSize') ? 'use -O maxOutputSize=SIZE' : HINTS[error.code];
+    const hint = error.option === 'maxOutputSize' ? 'use -O maxOutputSize=SIZE' : HINTS[error.code];
     const message = error.message
       .replace(LZ4_ADVICE, (_, name: string) => `; it looks like -f ${lz4IdOf(name)}`)
       .replace('unsafePaths "rename"', '--rename-unsafe');

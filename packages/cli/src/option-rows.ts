@@ -1,5 +1,5 @@
 // A format's options as one list, for `xcodec formats` and docs/formats.md.
-import type { OptionSpec } from '@x/bitio';
+import type { OptionSpec } from '@x/contract';
 import { type Direction, settableOptions } from './options';
 import type { Format } from './registry';
 

@@ -1,5 +1,5 @@
 // A format's options, from `-O` and the flags that are short for it.
-import type { OptionSpec } from '@x/bitio';
+import type { OptionSpec } from '@x/contract';
 import { usageError } from './errors';
 import type { Flags } from './flags';
 import type { Format } from './registry';

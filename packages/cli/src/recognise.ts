@@ -1,6 +1,6 @@
 // Which format an input is in: by `-f`, by its content, or at last by its name.
-import type { Confidence } from '@x/bitio';
-import { type Candidate, extensionOf, rankFormats } from '@x/bitio/detect';
+import type { Confidence } from '@x/contract';
+import { type Candidate, extensionOf, rankFormats } from '../../codecs/src/rank';
 import { otherByteOrder } from './byte-order';
 import { Failure } from './errors';
 import type { Flags } from './flags';

@@ -1,6 +1,6 @@
 // The `formats` table, loaded a package at a time: a small job should not wait for code that it will not run.
 import type { ArchiveFormat } from '@x/archive';
-import type { CodecFormat } from '@x/bitio';
+import type { CodecFormat } from '@x/contract';
 import { usageError } from './errors';
 import { suggestion } from './suggest';
 

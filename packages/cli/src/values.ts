@@ -1,7 +1,7 @@
 // Option values, from the text that a user types.
 import { readFileSync } from 'node:fs';
 import { parseHex } from '@x/archive/hex';
-import type { OptionSpec } from '@x/bitio';
+import type { OptionSpec } from '@x/contract';
 import { describe, usageError } from './errors';
 import { suggestion } from './suggest';
 

@@ -1,9 +1,10 @@
 import type { Archive, ArchiveBuilder, ArchiveFormat, ArchiveSource } from '@x/archive';
 import { abortable } from '@x/archive/abort';
 import { readBytes, toReader } from '@x/archive/source';
-import { CodecError, hex, invalidArgument } from '@x/bitio';
-import { rankFormats } from '@x/bitio/detect';
+import { hex } from '@x/bitio';
+import { CodecError, invalidArgument } from '@x/contract';
 import { formatOf, formatsOfKind, UMBRELLA } from './lookup';
+import { rankFormats } from './rank';
 import type { ArchiveId, CreateOptions, OpenOptions } from './types';
 
 /** Enough of a table to know an archive that has no magic number. */

@@ -1,4 +1,4 @@
-import { type Bytes, type BytesLike, CodecError, type LimitOptions } from '@x/bitio';
+import { type Bytes, type BytesLike, CodecError, type LimitOptions } from '@x/contract';
 import { formatOf } from './lookup';
 import type { CodecId, DecodeOptions, EncodeOptions, FormatId } from './types';
 

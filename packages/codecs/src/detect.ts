@@ -1,7 +1,8 @@
-import { type BytesLike, type Confidence, type OptionSpecs, readOptions, toBytes } from '@x/bitio';
-import { rankFormats } from '@x/bitio/detect';
+import { toBytes } from '@x/bitio';
+import { type BytesLike, type Confidence, type OptionSpecs, readOptions } from '@x/contract';
 import { formats } from './formats';
 import { UMBRELLA } from './lookup';
+import { rankFormats } from './rank';
 import type { FormatId } from './types';
 
 export interface DetectOptions {

@@ -8,6 +8,7 @@ export type {
   Progress,
   RangeReader,
 } from '@x/archive';
+export * as brotli from '@x/brotli';
 export {
   type BytesLike,
   CodecError,
@@ -18,8 +19,7 @@ export {
   type Level,
   type LimitOptions,
   type OptionSpec,
-} from '@x/bitio';
-export * as brotli from '@x/brotli';
+} from '@x/contract';
 export * as dos from '@x/dos';
 export * as gzip from '@x/gzip';
 export * as lz4 from '@x/lz4';

@@ -1,5 +1,5 @@
 import type { ArchiveFormat } from '@x/archive';
-import { CodecError, type CodecFormat, show } from '@x/bitio';
+import { CodecError, type CodecFormat, show } from '@x/contract';
 import { formats } from './formats';
 
 /** What errors give as their `format` when none is known. */

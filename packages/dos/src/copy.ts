@@ -1,4 +1,5 @@
-import { allocate, type Bytes, type BytesLike, checkLimit, toBytes } from '@x/bitio';
+import { allocate, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, checkLimit } from '@x/contract';
 
 /** A copy of `data` to work on in place. */
 export function workingCopy(format: string, data: BytesLike, maxOutputSize = Infinity): Bytes {

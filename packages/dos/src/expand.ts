@@ -1,5 +1,6 @@
 // What the decoders without a kernel share.
-import { allocate, type Bytes, checkLimit } from '@x/bitio';
+import { allocate } from '@x/bitio';
+import { type Bytes, checkLimit } from '@x/contract';
 
 /** Walks a stream and returns its plain size. It writes the plain bytes too, all of them, when given an `output`. */
 export type Expander = (output?: Uint8Array) => number;

@@ -1,4 +1,5 @@
-import { type Bytes, type BytesLike, type CodecFormat, hasText, LIMIT_OPTIONS } from '@x/bitio';
+import { hasText } from '@x/bitio';
+import { type Bytes, type BytesLike, type CodecFormat, LIMIT_OPTIONS } from '@x/contract';
 import { MAGIC } from './bpe/constants';
 import { decompressBpe, readHeaderBpe } from './bpe/decode';
 import { BPE_OPTIONS, compressBpe } from './bpe/encode';
@@ -37,6 +38,7 @@ export const formats = /* @__PURE__ */ (() =>
     {
       ...TWO_WAY,
       id: 'cmp-bpe-stargunner',
+      magics: [MAGIC],
       title: 'Stargunner byte-pair encoding',
       options: { encode: BPE_OPTIONS, decode: LIMIT_OPTIONS },
       encode: compressBpe,
@@ -56,6 +58,7 @@ export const formats = /* @__PURE__ */ (() =>
     {
       ...UNPACKER,
       id: 'cmp-lzexe',
+      magics: ['MZ'],
       title: 'LZEXE packed program',
       options: ONLY_LIMIT,
       decode: decompressLzexe,
@@ -83,6 +86,7 @@ export const formats = /* @__PURE__ */ (() =>
     {
       ...UNPACKER,
       id: 'cmp-pklite',
+      magics: ['MZ'],
       title: 'PKLITE packed program',
       options: { encode: {}, decode: PKLITE_OPTIONS },
       decode: decompressPklite,

@@ -1,9 +1,9 @@
 // The library interface of `@camoto/gamecomp`, so that its users change one import.
-import type { Bytes } from '@x/bitio';
+import type { Bytes } from '@x/contract';
 import { type Algorithm, bytesOf, type Content, twoWay, unpacker } from './compat/algorithm';
 import { decompressExe, identifyExe } from './exe/identify';
 
-export { CodecError } from '@x/bitio';
+export { CodecError } from '@x/contract';
 export type { Algorithm, Content, Identification, Metadata, TwoWayAlgorithm, Unpacker } from './compat/algorithm';
 export type { Options } from './compat/options';
 

@@ -7,7 +7,7 @@ import {
   type OptionSpecs,
   readOptions,
   type WithDefaults,
-} from '@x/bitio';
+} from '@x/contract';
 
 /** The options of a call that has none. */
 export type NoOptions = Record<string, never>;

@@ -1,5 +1,7 @@
 // What both decoders ask of a file, so that they accept and refuse the same ones.
-import { CodecError, type ErrorCode, hasText, hex, truncated } from '@x/bitio';
+
+import { hasText, hex } from '@x/bitio';
+import { CodecError, type ErrorCode, truncated } from '@x/contract';
 import { FORMAT } from './options';
 
 export const MAGIC = '\x1f\x8b';

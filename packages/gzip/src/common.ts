@@ -1,3 +1,3 @@
 // What the package exports in every runtime.
-export { type BytesLike, CodecError, type ErrorCode, type Level, type LimitOptions } from '@x/bitio';
+export { type BytesLike, CodecError, type ErrorCode, type Level, type LimitOptions } from '@x/contract';
 export type { CompressOptions } from './options';

@@ -1,5 +1,6 @@
-import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions, readOptions, toBytes } from '@x/bitio';
+import { toBytes } from '@x/bitio';
 import { gatherWritten, type Write } from '@x/bitio/gather';
+import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions, readOptions } from '@x/contract';
 import { Z_DATA_ERROR, Z_NO_FLUSH, Z_STREAM_END, ZStream, zlibInflate, zlibInflateInit2, zlibInflateReset } from 'pako';
 import { checkMagic, checkPadding, cutShort, zlibFault } from './checks';
 import { FORMAT } from './options';

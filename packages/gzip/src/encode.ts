@@ -1,5 +1,5 @@
-import { type Bytes, type BytesLike, CodecError, readOptions, toBytes } from '@x/bitio';
-import { levelNumber } from '@x/bitio/levels';
+import { toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, CodecError, levelNumber, readOptions } from '@x/contract';
 import { gzip } from 'pako';
 import { type CompressOptions, ENCODE_OPTIONS, FORMAT, LEVELS } from './options';
 

@@ -1,4 +1,5 @@
-import { type CodecCall, type CodecFormat, hasText, LIMIT_OPTIONS } from '@x/bitio';
+import { hasText } from '@x/bitio';
+import { type CodecCall, type CodecFormat, LIMIT_OPTIONS } from '@x/contract';
 import { MAGIC } from './checks';
 import { ENCODE_OPTIONS } from './options';
 
@@ -14,6 +15,8 @@ export function formatsOf<Encode extends CodecCall, Decode extends CodecCall>(en
       id: 'gzip',
       title: 'gzip',
       extensions: ['.gz'],
+      magics: [MAGIC],
+      joinable: true,
       directions: ['encode', 'decode'],
       options: { encode: ENCODE_OPTIONS, decode: LIMIT_OPTIONS },
       encode,

@@ -1,7 +1,8 @@
 // `compress` and `decompress` for Node, with the contracts of `encode.ts` and `decode.ts`.
-import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions, readOptions, toBytes, viewOf } from '@x/bitio';
-import { levelNumber } from '@x/bitio/levels';
-import { type ZlibDecoder, zlib, zlibDecode, zlibEncode } from '@x/bitio/node-zlib';
+
+import { toBytes, viewOf } from '@x/bitio';
+import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions, levelNumber, readOptions } from '@x/contract';
+import { type ZlibDecoder, zlib, zlibDecode, zlibEncode } from '@x/node-zlib';
 import { checkMagic, checkPadding, cutShort, zlibFault } from './checks';
 import { type CompressOptions, ENCODE_OPTIONS, FORMAT, LEVELS } from './options';
 

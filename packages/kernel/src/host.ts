@@ -1,4 +1,5 @@
-import { CodecError, textBytes } from '@x/bitio';
+import { textBytes } from '@x/bitio';
+import { CodecError } from '@x/contract';
 import { WASM_MASK } from './layout';
 
 /** How kernels run: as WebAssembly, or as JavaScript where WebAssembly with SIMD is missing or forbidden. */

@@ -1,5 +1,5 @@
 // Runs a third-party WebAssembly library that the build has inlined: synchronously, and with only our errors.
-import { CodecError } from '@x/bitio';
+import { CodecError } from '@x/contract';
 
 export interface Library {
   /** The binary, in base64. */

@@ -1,6 +1,7 @@
 // Runs an LZ decoder over input and output of any size, through two windows that stay in the cache.
-import { type Bytes, CodecError, checkLimit } from '@x/bitio';
+
 import { gather, type Take, takeInto } from '@x/bitio/gather';
+import { type Bytes, CodecError, checkLimit } from '@x/contract';
 import { acquire, type Kernel } from './host';
 import { BAD_DISTANCE, FULL, INPUT_REGISTER, OUTPUT_REGISTER, STARVED, STATE, WINDOW_START } from './layout';
 

@@ -1,3 +1,4 @@
+import { toBytes } from '@x/bitio';
 import {
   type Bytes,
   type BytesLike,
@@ -7,8 +8,7 @@ import {
   type IntoResult,
   type LimitOptions,
   MAX_OUTPUT_SIZE,
-  toBytes,
-} from '@x/bitio';
+} from '@x/contract';
 import { apartFrom } from '@x/kernel/window';
 import { checkDeclared, decodeDeclared, decodeExactly } from './declared';
 import { DICTIONARY, type DictionaryOptions, dictionaryOf } from './history';

@@ -1,4 +1,5 @@
-import { type Bytes, type BytesLike, checkRoom, checkSize, type IntoResult, readOptions, toBytes } from '@x/bitio';
+import { toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, checkRoom, checkSize, type IntoResult, readOptions } from '@x/contract';
 import { blockBound } from './constants';
 import { encodeBlock } from './encoder';
 import { DICTIONARY, type DictionaryOptions, dictionaryOf } from './history';

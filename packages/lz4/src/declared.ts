@@ -1,6 +1,7 @@
 // Blocks whose plain size is stated beside them.
-import { type Bytes, CodecError, checkExpansion, checkLimit } from '@x/bitio';
+
 import { gatherSized } from '@x/bitio/gather';
+import { type Bytes, CodecError, checkExpansion, checkLimit } from '@x/contract';
 import { MAX_EXPANSION } from './constants';
 import { type Decoder, decodeMessage, OUTPUT_STEP } from './decoder';
 import { producing } from './output';

@@ -1,6 +1,7 @@
 // Runs the decoding kernel over blocks of any size, through windows that stay in the cache.
-import { type Bytes, CodecError, truncated } from '@x/bitio';
+
 import type { Take } from '@x/bitio/gather';
+import { type Bytes, CodecError, truncated } from '@x/contract';
 import type { Xxhash32 } from '@x/crypto/xxhash32';
 import { OUTPUT_REGISTER, WINDOW_START } from '@x/kernel';
 import { acquire } from '@x/kernel/host';

@@ -1,4 +1,5 @@
-import { type Confidence, hasText } from '@x/bitio';
+import { hasText } from '@x/bitio';
+import type { Confidence } from '@x/contract';
 import { blockBound, FRAME_MAGIC, LEGACY_MAGIC, MAX_EXPANSION, MOZLZ4_MAGIC } from './constants';
 import { isSkippable } from './frame-header';
 import { LONG, MIN_MATCH } from './kernels/block-format';

@@ -1,5 +1,7 @@
 // Runs an encoding kernel over one block.
-import { CodecError, roundUp } from '@x/bitio';
+
+import { roundUp } from '@x/bitio';
+import { CodecError } from '@x/contract';
 import { acquire } from '@x/kernel/host';
 import { blockBound } from './constants';
 import { windowOf } from './history';

@@ -1,5 +1,5 @@
-import { type BytesLike, type CodecFormat, LIMIT_OPTIONS, toBytes } from '@x/bitio';
-import { Cursor } from '@x/bitio/cursor';
+import { ByteReader, toBytes } from '@x/bitio';
+import { type BytesLike, type CodecFormat, LIMIT_OPTIONS } from '@x/contract';
 import { BLOCK_DECODE_OPTIONS, decompressBlock, decompressBlockInto } from './block-decode';
 import { BLOCK_OPTIONS, compressBlock } from './block-encode';
 import { compressHelper, decompressHelper, HELPER_OPTIONS } from './containers/helper';
@@ -35,8 +35,8 @@ function streams(format: StreamFormat): Required<Pick<CodecFormat, 'createEncode
 }
 
 /** A `readHeader` for a container that states its plain size. */
-function sizeReader(format: string, read: (input: Cursor) => number): (data: BytesLike) => { size: number } {
-  return (data) => ({ size: read(new Cursor(format, toBytes(format, data))) });
+function sizeReader(format: string, read: (input: ByteReader) => number): (data: BytesLike) => { size: number } {
+  return (data) => ({ size: read(new ByteReader(format, toBytes(format, data))) });
 }
 
 function frameLayout(file: BytesLike): CompressOptions {
@@ -49,6 +49,8 @@ export const formats = /* @__PURE__ */ (() =>
   [
     {
       ...codec('lz4', 'LZ4 frame', ['.lz4']),
+      magics: ['\x04\x22\x4d\x18'],
+      joinable: true,
       options: { encode: FRAME_OPTIONS, decode: DECODE_OPTIONS },
       encode: compress,
       decode: decompress,
@@ -66,6 +68,8 @@ export const formats = /* @__PURE__ */ (() =>
     },
     {
       ...codec('lz4-legacy', 'LZ4 legacy frame (lz4 -l)', []),
+      magics: ['\x02\x21\x4c\x18'],
+      joinable: true,
       options: { encode: LEVEL_OPTIONS, decode: LIMIT_OPTIONS },
       encode: compressLegacy,
       decode: decompressLegacy,
@@ -80,6 +84,7 @@ export const formats = /* @__PURE__ */ (() =>
     },
     {
       ...codec('mozlz4', 'Mozilla LZ4', ['.jsonlz4', '.mozlz4', '.baklz4']),
+      magics: ['mozLz40'],
       options: { encode: LEVEL_OPTIONS, decode: LIMIT_OPTIONS },
       encode: compressMozlz4,
       decode: decompressMozlz4,
@@ -100,6 +105,7 @@ export const formats = /* @__PURE__ */ (() =>
     },
     {
       ...codec('lz4net-stream', 'lz4net LZ4Stream', []),
+      joinable: true,
       options: { encode: LZ4NET_STREAM_OPTIONS, decode: LIMIT_OPTIONS },
       encode: compressLz4netStream,
       decode: decompressLz4netStream,
@@ -107,6 +113,7 @@ export const formats = /* @__PURE__ */ (() =>
     },
     {
       ...codec('lz4-minimal', 'IonKiwi LZ4 minimal stream', []),
+      joinable: true,
       options: { encode: MINIMAL_OPTIONS, decode: LIMIT_OPTIONS },
       encode: compressMinimal,
       decode: decompressMinimal,

@@ -1,3 +1,4 @@
+import { ByteReader, toBytes } from '@x/bitio';
 import {
   type Bytes,
   type BytesLike,
@@ -6,10 +7,9 @@ import {
   type IntoResult,
   type LimitOptions,
   MAX_OUTPUT_SIZE,
-  toBytes,
-} from '@x/bitio';
-import { Cursor, runSteps } from '@x/bitio/cursor';
+} from '@x/contract';
 import { apartFrom } from '@x/kernel/window';
+import { runSteps } from '@x/streams/steps';
 import { isMagic } from './frame-header';
 import { type FrameReading, readFrames } from './frame-steps';
 import { DICTIONARY, DICTIONARY_ID, type DictionaryOptions, dictionaryOf } from './history';
@@ -40,7 +40,7 @@ export function readingOf(options: DecompressOptions | undefined): FrameReading 
 export function decodeFrames(format: string, bytes: Uint8Array, reading: FrameReading, start = 0): Bytes {
   let failure: CodecError | undefined;
   const output = decodeUnsized(format, bytes.length - start, (decoder) => {
-    const input = new Cursor(format, bytes);
+    const input = new ByteReader(format, bytes);
     input.at = start;
     try {
       runSteps(readFrames(input, decoder, reading));
@@ -63,7 +63,7 @@ export function decompress(data: BytesLike, options?: DecompressOptions): Bytes 
   return hinted(FORMAT, '', data, (input) => decodeFrames(FORMAT, input, reading));
 }
 
-function isFrameNext(input: Cursor): boolean {
+function isFrameNext(input: ByteReader): boolean {
   return isMagic(readUint(input.bytes, input.at));
 }
 
@@ -73,7 +73,7 @@ export function decompressInto(data: BytesLike, output: BytesLike, options?: Dec
   const target = toBytes(FORMAT, output, 'output');
   const maxOutputSize = Math.min(reading.maxOutputSize, target.length);
   return hinted(FORMAT, '', data, (bytes) => {
-    const input = new Cursor(FORMAT, apartFrom(target, bytes));
+    const input = new ByteReader(FORMAT, apartFrom(target, bytes));
     const written = decodeInto(FORMAT, target, (decoder) => {
       try {
         runSteps(readFrames(input, decoder, { ...reading, maxOutputSize, isNext: isFrameNext }));

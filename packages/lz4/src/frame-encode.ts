@@ -1,14 +1,13 @@
+import { concat, toBytes } from '@x/bitio';
 import {
   type Bytes,
   type BytesLike,
   CodecError,
   checkSize,
-  concat,
   type OptionSpecs,
   readOptions,
-  toBytes,
   type WithDefaults,
-} from '@x/bitio';
+} from '@x/contract';
 import { Xxhash32, xxhash32 } from '@x/crypto/xxhash32';
 import { BLOCK_OPTIONS, type BlockCompressOptions } from './block-encode';
 import { MAX_FRAME_BLOCK, SKIPPABLE_MAGIC, STORED } from './constants';

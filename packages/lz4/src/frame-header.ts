@@ -1,6 +1,8 @@
 // The magic numbers and the descriptor that start a frame.
-import { CodecError, hex } from '@x/bitio';
-import type { Cursor } from '@x/bitio/cursor';
+
+import type { ByteReader } from '@x/bitio';
+import { hex } from '@x/bitio';
+import { CodecError } from '@x/contract';
 import { xxhash32 } from '@x/crypto/xxhash32';
 import { FRAME_MAGIC, LEGACY_MAGIC, SKIPPABLE_MAGIC } from './constants';
 import { readUint, uint } from './words';
@@ -37,13 +39,13 @@ export function isMagic(word: number): boolean {
   return word === FRAME_MAGIC || word === LEGACY_MAGIC || isSkippable(word);
 }
 
-export function badMagic({ format, bytes, at, offset }: Cursor, expected: string): CodecError {
+export function badMagic({ format, bytes, at, offset }: ByteReader, expected: string): CodecError {
   const message = `expected ${expected}, found ${hex(bytes.subarray(at, at + 4))}`;
   return new CodecError(offset ? 'CORRUPT' : 'BAD_MAGIC', format, message, offset);
 }
 
 /** Reads the magic number of a frame of any kind. */
-export function readMagic(input: Cursor): number {
+export function readMagic(input: ByteReader): number {
   if (input.available >= 4 && !isMagic(readUint(input.bytes, input.at))) {
     throw badMagic(input, input.offset ? 'a frame or the end of the input' : '04 22 4d 18');
   }
@@ -55,7 +57,7 @@ export function descriptorSize(flags: number): number {
   return 3 + (flags & CONTENT_SIZE ? 8 : 0) + (flags & DICTIONARY_ID ? 4 : 0);
 }
 
-export function readDescriptor(input: Cursor): Header {
+export function readDescriptor(input: ByteReader): Header {
   const { format, at, offset } = input;
   const what = 'a frame header';
   const flags = input.uint(1, what);
@@ -82,7 +84,7 @@ export function readDescriptor(input: Cursor): Header {
 }
 
 /** Reads a checksum of `size` bytes, and throws unless it is the one computed. */
-export function verify(input: Cursor, name: string, computed: number, size = 4): void {
+export function verify(input: ByteReader, name: string, computed: number, size = 4): void {
   const stored = input.uint(size, 'a checksum');
   if (stored !== computed) {
     const message = `expected ${name} checksum ${computed.toString(16)}, found ${stored.toString(16)}`;

@@ -1,6 +1,7 @@
 // Frames one by one, and what can be told of them without decoding.
-import { type Bytes, type BytesLike, toBytes } from '@x/bitio';
-import { Cursor } from '@x/bitio/cursor';
+
+import { ByteReader, toBytes } from '@x/bitio';
+import type { Bytes, BytesLike } from '@x/contract';
 import { FRAME_MAGIC, LEGACY_MAGIC, STORED } from './constants';
 import { type DecompressOptions, decodeFrames, readingOf } from './frame-decode';
 import { badMagic, type Header, isSkippable, readDescriptor, readMagic } from './frame-header';
@@ -18,11 +19,11 @@ type FrameContents =
 /** A frame, with where it lies in the input. */
 export type FrameInfo = FrameContents & { offset: number; length: number };
 
-function skipSkippable(input: Cursor): Uint8Array {
+function skipSkippable(input: ByteReader): Uint8Array {
   return input.take(input.uint(4, SKIPPABLE_REST), SKIPPABLE_REST);
 }
 
-function skipFrame(input: Cursor): FrameContents {
+function skipFrame(input: ByteReader): FrameContents {
   const magic = readMagic(input);
   let blocks = 0;
   if (magic === LEGACY_MAGIC) {
@@ -42,7 +43,7 @@ function skipFrame(input: Cursor): FrameContents {
 }
 
 function* walk(bytes: Uint8Array): Generator<FrameInfo, void, void> {
-  const input = new Cursor(FORMAT, bytes);
+  const input = new ByteReader(FORMAT, bytes);
   do {
     const { offset } = input;
     yield { ...hinted(FORMAT, '', bytes, () => skipFrame(input)), offset, length: input.offset - offset };
@@ -57,7 +58,7 @@ export function listFrames(data: BytesLike): FrameInfo[] {
 /** The header of the first frame that is not skippable. `data` may end after that header. */
 export function readHeader(data: BytesLike): Header {
   return hinted(FORMAT, '', data, (bytes) => {
-    const input = new Cursor(FORMAT, bytes);
+    const input = new ByteReader(FORMAT, bytes);
     let magic = readMagic(input);
     for (; isSkippable(magic); magic = readMagic(input)) skipSkippable(input);
     if (magic === FRAME_MAGIC) return readDescriptor(input);

@@ -1,7 +1,9 @@
 // Reads frames of all three kinds, for buffers and for streams.
-import { CodecError, checkLimit } from '@x/bitio';
-import type { Cursor, Steps } from '@x/bitio/cursor';
+
+import type { ByteReader } from '@x/bitio';
+import { CodecError, checkLimit } from '@x/contract';
 import { Xxhash32, xxhash32 } from '@x/crypto/xxhash32';
+import type { Steps } from '@x/streams/steps';
 import { FRAME_MAGIC, LEGACY_BLOCK, LEGACY_BOUND, LEGACY_MAGIC, STORED } from './constants';
 import type { Decoder } from './decoder';
 import { descriptorSize, type Header, readDescriptor, readMagic, verify } from './frame-header';
@@ -12,12 +14,12 @@ export interface FrameReading {
   readonly dictionary?: Uint8Array | undefined;
   readonly dictionaryId?: number | undefined;
   /** Whether another frame follows. By default, any further byte must start one. */
-  isNext?(input: Cursor): boolean;
+  isNext?(input: ByteReader): boolean;
   /** Reads the content of a skippable frame, which is otherwise passed over. */
-  readonly readSkippable?: ((input: Cursor, size: number, id: number) => Steps) | undefined;
+  readonly readSkippable?: ((input: ByteReader, size: number, id: number) => Steps) | undefined;
 }
 
-function checkBlockSize(input: Cursor, size: number, blockSize: number): void {
+function checkBlockSize(input: ByteReader, size: number, blockSize: number): void {
   if (size > blockSize) {
     const message = `expected a block of at most ${blockSize} bytes, found ${size} or more`;
     throw new CodecError('CORRUPT', input.format, message, input.offset);
@@ -25,19 +27,19 @@ function checkBlockSize(input: Cursor, size: number, blockSize: number): void {
 }
 
 /** Reads the length word of a frame's block. The end mark is 0. */
-export function readBlockWord(input: Cursor, blockSize: number): number {
+export function readBlockWord(input: ByteReader, blockSize: number): number {
   const word = input.uint(4, 'a block or an end mark');
   checkBlockSize(input, word % STORED, blockSize);
   return word;
 }
 
 /** Whether a legacy frame goes on. A word too large for a length is the magic number of the next frame. */
-export function hasLegacyBlock(input: Cursor): boolean {
+export function hasLegacyBlock(input: ByteReader): boolean {
   return input.available > 0 && !(readUint(input.bytes, input.at) > LEGACY_BOUND);
 }
 
 function decodeBlock(
-  input: Cursor,
+  input: ByteReader,
   decoder: Decoder,
   start: number,
   length: number,
@@ -65,7 +67,7 @@ function decodeBlock(
   checkBlockSize(input, size, blockSize);
 }
 
-function openFrame(input: Cursor, decoder: Decoder, reading: FrameReading): Header {
+function openFrame(input: ByteReader, decoder: Decoder, reading: FrameReading): Header {
   const { format, offset } = input;
   const header = readDescriptor(input);
   const { dictionaryId: id } = header;
@@ -79,7 +81,7 @@ function openFrame(input: Cursor, decoder: Decoder, reading: FrameReading): Head
   return header;
 }
 
-function* readFrame(input: Cursor, decoder: Decoder, reading: FrameReading): Steps {
+function* readFrame(input: ByteReader, decoder: Decoder, reading: FrameReading): Steps {
   const { format } = input;
   const { maxOutputSize } = reading;
   yield descriptorSize(input.bytes[input.at]);
@@ -109,7 +111,7 @@ function* readFrame(input: Cursor, decoder: Decoder, reading: FrameReading): Ste
   decoder.hash = undefined;
 }
 
-function* readLegacyFrame(input: Cursor, decoder: Decoder, reading: FrameReading): Steps {
+function* readLegacyFrame(input: ByteReader, decoder: Decoder, reading: FrameReading): Steps {
   for (;;) {
     decoder.restart();
     yield 4;
@@ -123,7 +125,7 @@ function* readLegacyFrame(input: Cursor, decoder: Decoder, reading: FrameReading
 
 export const SKIPPABLE_REST = 'the rest of a frame';
 
-function* passSkippable(input: Cursor, left: number): Steps {
+function* passSkippable(input: ByteReader, left: number): Steps {
   while (left) {
     yield 1;
     const size = Math.min(left, input.available || 1);
@@ -133,7 +135,7 @@ function* passSkippable(input: Cursor, left: number): Steps {
 }
 
 /** Reads at least one frame. */
-export function* readFrames(input: Cursor, decoder: Decoder, reading: FrameReading): Steps {
+export function* readFrames(input: ByteReader, decoder: Decoder, reading: FrameReading): Steps {
   yield 4;
   do {
     const magic = readMagic(input);

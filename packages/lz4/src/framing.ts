@@ -1,6 +1,9 @@
 // Encodes any container that is a series of blocks: from a buffer, or from a stream.
-import { type Bytes, concat } from '@x/bitio';
-import type { Cursor, Steps } from '@x/bitio/cursor';
+
+import type { ByteReader } from '@x/bitio';
+import { concat } from '@x/bitio';
+import type { Bytes } from '@x/contract';
+import type { Steps } from '@x/streams/steps';
 import { encodeBlock } from './encoder';
 import type { Tuning } from './levels';
 
@@ -48,7 +51,7 @@ export function encodeAll(framing: Framing, input: Uint8Array): Bytes {
 }
 
 /** Cuts the input into blocks, a short one at each flush, and outputs what `convert` makes of each. */
-export function* cutBlocks(input: Cursor, blockSize: number, convert: (plain: Uint8Array) => Bytes): Steps {
+export function* cutBlocks(input: ByteReader, blockSize: number, convert: (plain: Uint8Array) => Bytes): Steps {
   for (;;) {
     yield blockSize;
     if (!input.available) return;
@@ -56,7 +59,7 @@ export function* cutBlocks(input: Cursor, blockSize: number, convert: (plain: Ui
   }
 }
 
-export function* encodeSteps(framing: Framing, input: Cursor): Steps {
+export function* encodeSteps(framing: Framing, input: ByteReader): Steps {
   const { format, blockSize } = framing;
   yield* cutBlocks(input, blockSize, (plain) => concat(format, encodeNext(framing, plain)));
   yield concat(format, framing.close());

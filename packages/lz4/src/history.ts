@@ -1,5 +1,7 @@
 // The bytes before a block that its matches may copy.
-import { type BytesLike, type OptionSpec, toBytes } from '@x/bitio';
+
+import { toBytes } from '@x/bitio';
+import type { BytesLike, OptionSpec } from '@x/contract';
 import { MAX_DISTANCE } from './kernels/block-format';
 
 export interface DictionaryOptions {

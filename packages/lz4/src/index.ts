@@ -1,7 +1,14 @@
-export { type BytesLike, CodecError, type ErrorCode, type IntoResult, type Level, type LimitOptions } from '@x/bitio';
-export type { PushDecoder, PushEncoder } from '@x/bitio/push';
-export type { FlushableStream } from '@x/bitio/streams';
+export {
+  type BytesLike,
+  CodecError,
+  type ErrorCode,
+  type IntoResult,
+  type Level,
+  type LimitOptions,
+} from '@x/contract';
 export { type Backend, backend } from '@x/kernel/host';
+export type { PushDecoder, PushEncoder } from '@x/streams/push';
+export type { FlushableStream } from '@x/streams/web';
 export { type BlockDecompressOptions, decompressBlock, decompressBlockInto } from './block-decode';
 export { type BlockCompressOptions, compressBlock, compressBlockBound, compressBlockInto } from './block-encode';
 export { compressHelper, decompressHelper, type HelperOptions } from './containers/helper';

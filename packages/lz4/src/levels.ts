@@ -1,6 +1,6 @@
 // The options that every LZ4 encoder takes, and the kernel that each level runs.
-import type { Level, OptionSpecs } from '@x/bitio';
-import { levelNumber } from '@x/bitio/levels';
+import type { Level, OptionSpecs } from '@x/contract';
+import { levelNumber } from '@x/contract';
 import type { Kernel } from '@x/kernel/host';
 import fastKernel from './kernels/fast.kernel.ts?compiled';
 import highKernel from './kernels/high.kernel.ts?compiled';

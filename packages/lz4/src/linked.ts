@@ -1,5 +1,7 @@
 // Raw blocks that refer to the ones before them, for users with a framing of their own.
-import { type Bytes, type BytesLike, readOptions, toBytes } from '@x/bitio';
+
+import { toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, readOptions } from '@x/contract';
 import { BLOCK_DECODE_OPTIONS, type BlockDecompressOptions, decompressBlock } from './block-decode';
 import { BLOCK_OPTIONS, type BlockCompressOptions } from './block-encode';
 import { encodeBlock } from './encoder';

@@ -1,6 +1,6 @@
 import type { Transform } from 'node:stream';
-import { givenOptions } from '@x/bitio';
-import { decoderTransform, encoderTransform, type FlushableTransform } from '@x/bitio/node-streams';
+import { givenOptions } from '@x/contract';
+import { decoderTransform, encoderTransform, type FlushableTransform } from '@x/streams/node';
 import { createDecoder, type DecompressStreamOptions } from './stream-decode';
 import { type CompressStreamOptions, encoderOf, framingOf } from './stream-encode';
 import { type ThreadOptions, threadCount } from './threads/queue';

@@ -1,5 +1,5 @@
 // Everything of the main entry point, with Node streams in place of web streams, and threads.
-export type { FlushableTransform } from '@x/bitio/node-streams';
+export type { FlushableTransform } from '@x/streams/node';
 export * from './index';
 export { createCompressStream, createDecompressStream } from './node-streams';
 export { compressParallel, type ParallelOptions, type Progress } from './threads/parallel';

@@ -1,4 +1,4 @@
-import { type LimitOptions, MAX_OUTPUT_SIZE, type OptionSpecs, readOptions } from '@x/bitio';
+import { type LimitOptions, MAX_OUTPUT_SIZE, type OptionSpecs, readOptions } from '@x/contract';
 
 /** `readOptions` for a decoder whose only default is the limit. No options skip it: it is a third of a small call. */
 export function readDecodeOptions<Options extends LimitOptions>(

@@ -1,7 +1,8 @@
 // Where decoded bytes go: into a buffer that is at hand, into one of a size not yet known, or out of a stream.
-import type { Bytes } from '@x/bitio';
-import type { Steps } from '@x/bitio/cursor';
+
 import { gather, type Produce, takeInto } from '@x/bitio/gather';
+import type { Bytes } from '@x/contract';
+import type { Steps } from '@x/streams/steps';
 import { type Decoder, OUTPUT_STEP, openDecoder, UNSIZED_STEP, WINDOW } from './decoder';
 
 /** Decodes some input, checks it, and throws if it is bad. It may be run twice. */

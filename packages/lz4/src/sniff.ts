@@ -1,5 +1,7 @@
 // Tells LZ4's containers apart. Every decoder's bundle holds this file, so it is kept small.
-import { type BytesLike, CodecError, toBytes } from '@x/bitio';
+
+import { toBytes } from '@x/bitio';
+import { type BytesLike, CodecError } from '@x/contract';
 import { FRAME_MAGIC, LEGACY_MAGIC, SKIPPABLE_MAGIC } from './constants';
 import { OUTPUT_STEP, openDecoder } from './decoder';
 import { readUint } from './words';

@@ -1,7 +1,8 @@
-import { type Bytes, type LimitOptions, MAX_OUTPUT_SIZE, readOptions } from '@x/bitio';
-import type { Cursor, Steps } from '@x/bitio/cursor';
-import { type PushDecoder, pushDecoder } from '@x/bitio/push';
-import { type ByteStream, decoderStream } from '@x/bitio/streams';
+import type { ByteReader } from '@x/bitio';
+import { type Bytes, type LimitOptions, MAX_OUTPUT_SIZE, readOptions } from '@x/contract';
+import { type PushDecoder, pushDecoder } from '@x/streams/push';
+import type { Steps } from '@x/streams/steps';
+import { type ByteStream, decoderStream } from '@x/streams/web';
 import { checkChunk } from './containers/common';
 import { checkLegacyMagic } from './containers/legacy';
 import { readLz4netStream } from './containers/lz4net-stream';
@@ -28,7 +29,7 @@ export type DecompressStreamOptions =
   | ({ format?: 'lz4' | 'lz4-legacy' } & FrameStreamOptions)
   | ({ format: 'lz4net-stream' | 'lz4-minimal' } & ChunkStreamOptions);
 
-function readerOf(format: string, options: object): (input: Cursor, decoder: Decoder) => Steps {
+function readerOf(format: string, options: object): (input: ByteReader, decoder: Decoder) => Steps {
   const maxOutputSize = { ...MAX_OUTPUT_SIZE, default: Infinity };
   const maxBlockSize = { type: 'integer', default: 0x4000000, help: 'largest block to hold' } as const;
   if (format === 'lz4net-stream' || format === 'lz4-minimal') {
@@ -39,7 +40,7 @@ function readerOf(format: string, options: object): (input: Cursor, decoder: Dec
   const specs = { ...DECODE_OPTIONS, maxOutputSize, maxBlockSize, onSkippableFrame };
   const settings = readOptions(format, options as FrameStreamOptions, specs);
   const { onSkippableFrame: deliver } = settings;
-  function* readSkippable(input: Cursor, size: number, id: number): Steps {
+  function* readSkippable(input: ByteReader, size: number, id: number): Steps {
     checkChunk(input, size, settings);
     yield size;
     deliver?.(input.take(size, SKIPPABLE_REST).slice(), id);

@@ -1,6 +1,6 @@
-import { CodecError, invalidArgument, readOptions } from '@x/bitio';
-import { type PushEncoder, pushEncoder } from '@x/bitio/push';
-import { encoderStream, type FlushableStream } from '@x/bitio/streams';
+import { CodecError, invalidArgument, readOptions } from '@x/contract';
+import { type PushEncoder, pushEncoder } from '@x/streams/push';
+import { encoderStream, type FlushableStream } from '@x/streams/web';
 import { legacyFraming } from './containers/legacy';
 import { type Lz4netStreamOptions, lz4netStreamFraming } from './containers/lz4net-stream';
 import { type MinimalOptions, minimalFraming } from './containers/minimal';

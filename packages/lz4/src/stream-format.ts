@@ -1,4 +1,4 @@
-import { givenOptions, readOptions } from '@x/bitio';
+import { givenOptions, readOptions } from '@x/contract';
 
 /** The containers that can be streamed. */
 export type StreamFormat = 'lz4' | 'lz4-legacy' | 'lz4net-stream' | 'lz4-minimal';

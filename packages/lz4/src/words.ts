@@ -1,5 +1,5 @@
 // Unsigned little-endian integers, the only kind that LZ4's containers have.
-import type { Bytes } from '@x/bitio';
+import type { Bytes } from '@x/contract';
 
 /** `NaN` if it is not all there. */
 export function readUint(bytes: Uint8Array, at: number, size = 4): number {

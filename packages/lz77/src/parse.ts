@@ -1,5 +1,5 @@
 // Runs the engine over an input of any size, a segment at a time.
-import { CodecError } from '@x/bitio';
+import { CodecError } from '@x/contract';
 import { acquire, type Instance, type Kernel } from '@x/kernel/host';
 import { FIRST_ADDRESS } from '@x/kernel/layout';
 import { type BatchConsumer, batchTokens, type TokenSink } from './batches';

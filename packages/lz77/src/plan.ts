@@ -1,4 +1,4 @@
-import type { Level } from '@x/bitio';
+import type { Level } from '@x/contract';
 
 /** What a format can express, and at what price. A literal costs 9 bits. */
 export interface Grammar {

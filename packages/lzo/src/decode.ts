@@ -1,5 +1,5 @@
+import { allocate, toBytes } from '@x/bitio';
 import {
-  allocate,
   type Bytes,
   type BytesLike,
   CodecError,
@@ -11,9 +11,8 @@ import {
   type LimitOptions,
   MAX_OUTPUT_SIZE,
   readOptions,
-  toBytes,
   truncated,
-} from '@x/bitio';
+} from '@x/contract';
 import { STARVED } from '@x/kernel/layout';
 import { pump, pumpInto, pumpUnsized, type Stop, type WindowedDecoder } from '@x/kernel/window';
 import { MAX_DISTANCE } from './constants';

@@ -1,4 +1,5 @@
-import { type Confidence, hasText } from '@x/bitio';
+import { hasText } from '@x/bitio';
+import type { Confidence } from '@x/contract';
 import { ENDED } from '@x/kernel/layout';
 import { tryDecoding } from './decode';
 

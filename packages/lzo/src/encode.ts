@@ -1,4 +1,5 @@
-import { type Bytes, type BytesLike, checkSize, LEVEL, type Level, readOptions, toBytes } from '@x/bitio';
+import { toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, checkSize, LEVEL, type Level, readOptions } from '@x/contract';
 import { encodeSequences } from '@x/lz77/sequences/encode';
 import { FAR_OPCODE } from './constants';
 import probing from './encode-fast.kernel.ts?compiled';

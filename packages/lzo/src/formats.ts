@@ -1,4 +1,4 @@
-import type { CodecFormat } from '@x/bitio';
+import type { CodecFormat } from '@x/contract';
 import { DECODE_OPTIONS, decompress, decompressInto } from './decode';
 import { detect } from './detect';
 import { compress, ENCODE_OPTIONS } from './encode';

@@ -1,6 +1,6 @@
 // What the decoders of all formats with a header share: options, limits, and the end of the data.
+import { allocate, toBytes } from '@x/bitio';
 import {
-  allocate,
   type Bytes,
   type BytesLike,
   checkExpansion,
@@ -10,9 +10,8 @@ import {
   type IntoResult,
   LIMIT_OPTIONS,
   readOptions,
-  toBytes,
   truncated,
-} from '@x/bitio';
+} from '@x/contract';
 import { apartFrom, pumpInto, pumpUnsized, type Stop, type WindowedDecoder } from '@x/kernel/window';
 import { type BiosFormat, type Header, parseHeader } from './header';
 import { DECOMPRESS_OPTIONS, type DecompressOptions } from './options';

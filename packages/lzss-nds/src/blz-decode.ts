@@ -1,5 +1,5 @@
+import { allocate, toBytes } from '@x/bitio';
 import {
-  allocate,
   type Bytes,
   type BytesLike,
   CodecError,
@@ -9,8 +9,7 @@ import {
   LIMIT_OPTIONS,
   type LimitOptions,
   readOptions,
-  toBytes,
-} from '@x/bitio';
+} from '@x/contract';
 import { pumpInto, type Stop, type WindowedDecoder } from '@x/kernel/window';
 import { type BlzFooter, parseFooter } from './blz-footer';
 import { BLZ, BLZ_MAX_DISTANCE, LZ10_MAX_MATCH } from './constants';

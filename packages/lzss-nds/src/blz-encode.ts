@@ -1,16 +1,5 @@
-import {
-  ALGORITHM_HELP,
-  allocate,
-  type Bytes,
-  type BytesLike,
-  chooseMethod,
-  LEVEL,
-  type Level,
-  readOptions,
-  roundUp,
-  toBytes,
-  viewOf,
-} from '@x/bitio';
+import { allocate, roundUp, toBytes, viewOf } from '@x/bitio';
+import { ALGORITHM_HELP, type Bytes, type BytesLike, chooseMethod, LEVEL, type Level, readOptions } from '@x/contract';
 import { type Grammar, LEVEL_PLANS, type Plan } from '@x/lz77';
 import { findCut } from './blz-cut';
 import { STORED_MARK_SIZE, trailerSizeOf } from './blz-footer';

@@ -1,5 +1,7 @@
 // Where the parts of a BLZ file lie. They are read from its end.
-import { CodecError, hasText, truncated, viewOf } from '@x/bitio';
+
+import { hasText, viewOf } from '@x/bitio';
+import { CodecError, truncated } from '@x/contract';
 import { BLZ_FOOTER_SIZE, LZ10_MAX_EXPANSION } from './constants';
 
 const FORMAT = 'blz';

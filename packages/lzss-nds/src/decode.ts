@@ -1,4 +1,4 @@
-import type { Bytes, BytesLike, IntoResult } from '@x/bitio';
+import type { Bytes, BytesLike, IntoResult } from '@x/contract';
 import { decodeBios, decodeBiosInto } from './bios-decode';
 import { DIFF_DECODER } from './diff-decode';
 import { HUFFMAN_DECODER } from './huffman-decode';

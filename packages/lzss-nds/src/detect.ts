@@ -1,5 +1,6 @@
 // One type byte proves little, and BLZ has none, so detection is a trial decode.
-import { allocate, CodecError, type Confidence } from '@x/bitio';
+import { allocate } from '@x/bitio';
+import { CodecError, type Confidence } from '@x/contract';
 import type { BiosDecoder } from './bios-decode';
 import { decompressBlz } from './blz-decode';
 import { parseFooter } from './blz-footer';

@@ -1,4 +1,4 @@
-import type { Bytes, BytesLike, LimitOptions } from '@x/bitio';
+import type { Bytes, BytesLike, LimitOptions } from '@x/contract';
 import { type BiosDecoder, decodeBios, type Progress } from './bios-decode';
 import type { Header } from './header';
 

@@ -1,4 +1,5 @@
-import { allocate, type Bytes, type BytesLike, invalidArgument, readOptions, toBytes } from '@x/bitio';
+import { allocate, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, invalidArgument, readOptions } from '@x/contract';
 import { DIFF } from './constants';
 import { writeHeader } from './framing';
 

@@ -1,4 +1,4 @@
-import { type BytesLike, type CodecFormat, LIMIT_OPTIONS } from '@x/bitio';
+import { type BytesLike, type CodecFormat, LIMIT_OPTIONS } from '@x/contract';
 import { type BiosDecoder, decodeBiosInto } from './bios-decode';
 import { decompressBlz, decompressBlzInto, readFooterBlz } from './blz-decode';
 import { BLZ_OPTIONS, compressBlz } from './blz-encode';
@@ -38,6 +38,7 @@ export const formats = [
     id: 'lz10',
     title: 'GBA and DS LZ10',
     extensions: ['.lz10', '.lz', '.lz77'],
+    magics: ['\x10', 'LZ77', 'CMPR'],
     options: { encode: LZ10_OPTIONS, decode: DECOMPRESS_OPTIONS },
     encode: compress,
     decode: decompressLz10,
@@ -46,6 +47,7 @@ export const formats = [
     id: 'lz11',
     title: 'DS LZ11',
     extensions: ['.lz11'],
+    magics: ['\x11'],
     options: { encode: LZ11_OPTIONS, decode: LIMIT_OPTIONS },
     encode: compressLz11,
     decode: decompressLz11,
@@ -54,6 +56,7 @@ export const formats = [
     id: 'nds-rle',
     title: 'GBA and DS RLE',
     extensions: ['.rl'],
+    magics: ['\x30'],
     options: { encode: RLE_OPTIONS, decode: DECOMPRESS_OPTIONS },
     encode: compressRle,
     decode: decompressRle,
@@ -62,6 +65,7 @@ export const formats = [
     id: 'nds-huffman',
     title: 'GBA and DS Huffman',
     extensions: ['.huff'],
+    magics: ['\x24', '\x28'],
     options: { encode: HUFFMAN_OPTIONS, decode: LIMIT_OPTIONS },
     encode: compressHuffman,
     decode: decompressHuffman,
@@ -70,6 +74,7 @@ export const formats = [
     id: 'nds-diff',
     title: 'GBA and DS difference filter',
     extensions: ['.nds-diff'],
+    magics: ['\x81', '\x82'],
     options: { encode: DIFF_OPTIONS, decode: LIMIT_OPTIONS },
     encode: compressDiff,
     decode: decompressDiff,

@@ -1,5 +1,7 @@
 // What the encoders put around their data.
-import { type Bytes, CodecError, checkSize, textBytes, viewOf } from '@x/bitio';
+
+import { textBytes, viewOf } from '@x/bitio';
+import { type Bytes, CodecError, checkSize } from '@x/contract';
 import { GROUP_SIZE, HEADER_SIZE, LONG_SIZE, MAX_SIZE } from './constants';
 import type { Prefix } from './header';
 

@@ -1,5 +1,7 @@
 // The header of every format but BLZ.
-import { type BytesLike, CodecError, hasText, hex, toBytes, truncated, viewOf } from '@x/bitio';
+
+import { hasText, hex, toBytes, viewOf } from '@x/bitio';
+import { type BytesLike, CodecError, truncated } from '@x/contract';
 import { DIFF, HEADER_SIZE, HUFFMAN, LZ10, LZ11, RLE } from './constants';
 
 /** Four letters that some games, mostly on the Wii, put before the header. */

@@ -1,4 +1,5 @@
-import { type Bytes, type BytesLike, CodecError, type LimitOptions, roundUp, viewOf } from '@x/bitio';
+import { roundUp, viewOf } from '@x/bitio';
+import { type Bytes, type BytesLike, CodecError, type LimitOptions } from '@x/contract';
 import { type BiosDecoder, decodeBios, type Progress } from './bios-decode';
 import { LEAF_0, OFFSET_MASK, WORD_SIZE } from './constants';
 import type { Header } from './header';

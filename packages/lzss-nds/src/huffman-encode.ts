@@ -1,4 +1,5 @@
-import { allocate, type Bytes, type BytesLike, readOptions, toBytes, viewOf } from '@x/bitio';
+import { allocate, toBytes, viewOf } from '@x/bitio';
+import { type Bytes, type BytesLike, readOptions } from '@x/contract';
 import { HUFFMAN, WORD_SIZE } from './constants';
 import { writeHeader } from './framing';
 import { buildTree, layOutTree, type Tree } from './huffman-tree';

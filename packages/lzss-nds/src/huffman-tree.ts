@@ -1,5 +1,7 @@
 // Builds a Huffman tree, and lays it out as the table that the BIOS walks.
-import { type Bytes, CodecError, roundUp } from '@x/bitio';
+
+import { roundUp } from '@x/bitio';
+import { type Bytes, CodecError } from '@x/contract';
 import { LEAF_0, OFFSET_MASK, WORD_SIZE } from './constants';
 
 export interface Tree {

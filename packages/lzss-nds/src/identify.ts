@@ -1,5 +1,7 @@
 // Finds the options that made a file, by encoding its data again.
-import { type BytesLike, equalBytes, toBytes } from '@x/bitio';
+
+import { equalBytes, toBytes } from '@x/bitio';
+import type { BytesLike } from '@x/contract';
 import { decompressBlz, readFooterBlz } from './blz-decode';
 import { type BlzOptions, compressBlz } from './blz-encode';
 import { decompress } from './decode';

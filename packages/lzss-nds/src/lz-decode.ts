@@ -1,4 +1,4 @@
-import type { Bytes, BytesLike, IntoResult, LimitOptions } from '@x/bitio';
+import type { Bytes, BytesLike, IntoResult, LimitOptions } from '@x/contract';
 import { pumpInto, type WindowedDecoder } from '@x/kernel/window';
 import { type BiosDecoder, decodeBios, decodeBiosInto } from './bios-decode';
 import { LZ10, LZ10_MAX_EXPANSION, LZ10_MAX_MATCH, LZ11, LZ11_MAX_MATCH, MAX_DISTANCE } from './constants';

@@ -1,3 +1,4 @@
+import { Pieces, roundUp, toBytes } from '@x/bitio';
 import {
   ALGORITHM_HELP,
   type Bytes,
@@ -6,11 +7,8 @@ import {
   invalidArgument,
   LEVEL,
   type Level,
-  Pieces,
   readOptions,
-  roundUp,
-  toBytes,
-} from '@x/bitio';
+} from '@x/contract';
 import { type Grammar, LEVEL_PLANS, type Plan } from '@x/lz77';
 import {
   LZ10,

@@ -1,5 +1,5 @@
 // The options that several formats share.
-import { type LimitOptions, MAX_OUTPUT_SIZE, type OptionSpec } from '@x/bitio';
+import { type LimitOptions, MAX_OUTPUT_SIZE, type OptionSpec } from '@x/contract';
 
 export interface DecompressOptions extends LimitOptions {
   /** `false`: the data has no header, and decoding runs until the input ends. */

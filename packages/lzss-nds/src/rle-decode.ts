@@ -1,4 +1,4 @@
-import type { Bytes, BytesLike, IntoResult } from '@x/bitio';
+import type { Bytes, BytesLike, IntoResult } from '@x/contract';
 import { pumpInto, type WindowedDecoder } from '@x/kernel/window';
 import { type BiosDecoder, decodeBios, decodeBiosInto, type Progress } from './bios-decode';
 import { MAX_RUN, RUN } from './constants';

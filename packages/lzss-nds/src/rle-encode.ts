@@ -1,16 +1,5 @@
-import {
-  ALGORITHM_HELP,
-  allocate,
-  type Bytes,
-  type BytesLike,
-  chooseMethod,
-  LEVEL,
-  type Level,
-  Pieces,
-  readOptions,
-  roundUp,
-  toBytes,
-} from '@x/bitio';
+import { allocate, Pieces, roundUp, toBytes } from '@x/bitio';
+import { ALGORITHM_HELP, type Bytes, type BytesLike, chooseMethod, LEVEL, type Level, readOptions } from '@x/contract';
 import { MAX_LITERALS, MAX_RUN, MIN_RUN, RLE, RUN, WORD_SIZE } from './constants';
 import { writeHeader } from './framing';
 import { HEADER } from './options';

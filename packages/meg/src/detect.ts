@@ -1,4 +1,5 @@
-import { type Confidence, viewOf } from '@x/bitio';
+import { viewOf } from '@x/bitio';
+import type { Confidence } from '@x/contract';
 import { crc32 } from '@x/crypto/crc32';
 import { HEADER_SIZES, NAME_LENGTH_SIZE, RECORD_SIZE } from './constants';
 import { hasSignature } from './header';

@@ -10,6 +10,7 @@ export function formatsOf(open: ReturnType<typeof opener>, create: ReturnType<ty
       id: 'meg',
       title: 'Petroglyph MEG',
       extensions: ['.meg', '.pgm'],
+      magics: ['\xff\xff\xff\xff', '\xff\xff\xff\x8f'],
       directions: ['encode', 'decode'],
       options: { encode: CREATE_OPTIONS, decode: OPEN_OPTIONS },
       open,

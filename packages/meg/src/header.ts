@@ -1,4 +1,5 @@
-import { CodecError, hex, truncated, viewOf } from '@x/bitio';
+import { hex, viewOf } from '@x/bitio';
+import { CodecError, truncated } from '@x/contract';
 import { ENCRYPTED_MARKER, FORMAT, HEADER_SIZES, ID, PLAIN_MARKER, RECORD_SIZE, type Version } from './constants';
 
 export interface Header {

@@ -1,5 +1,6 @@
 import { parseHex } from '@x/archive/hex';
-import { type BytesLike, CodecError, type OptionSpecs, toBytes } from '@x/bitio';
+import { toBytes } from '@x/bitio';
+import { type BytesLike, CodecError, type OptionSpecs } from '@x/contract';
 import { BLOCK_SIZE, FORMAT } from './constants';
 
 /** The secret of an encrypted version 3 archive. Each game has its own. Give both or neither. */

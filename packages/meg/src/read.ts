@@ -3,7 +3,7 @@ import type { EntryCipher } from '@x/archive/entry';
 import { createLatin1Reader } from '@x/archive/latin1';
 import { openWith, type TableReader } from '@x/archive/open';
 import { MAX_TABLE_SIZE, ON_PROGRESS } from '@x/archive/options';
-import { CodecError, givenOptions, type OptionSpecs, readOptions, SIGNAL } from '@x/bitio';
+import { CodecError, givenOptions, type OptionSpecs, readOptions, SIGNAL } from '@x/contract';
 import type { AesCbc } from '@x/crypto/aes';
 import { crc32 } from '@x/crypto/crc32';
 import { contentCipher } from './cipher';

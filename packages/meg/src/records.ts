@@ -1,4 +1,5 @@
-import { CodecError, truncated, viewOf } from '@x/bitio';
+import { viewOf } from '@x/bitio';
+import { CodecError, truncated } from '@x/contract';
 import {
   CRC_FIELD,
   ENCRYPTED_FLAG,

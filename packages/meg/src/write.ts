@@ -1,7 +1,8 @@
 import type { ArchiveBuilder, BaseCreateOptions } from '@x/archive';
 import { checkArchiveSize, createBuilder, splitCreateOptions } from '@x/archive/builder';
 import type { Part, Plan } from '@x/archive/transfer';
-import { CodecError, type OptionSpecs, readOptions, roundUp, show, viewOf } from '@x/bitio';
+import { roundUp, viewOf } from '@x/bitio';
+import { CodecError, type OptionSpecs, readOptions, show } from '@x/contract';
 import type { AesCbc } from '@x/crypto/aes';
 import { crc32 } from '@x/crypto/crc32';
 import { createEncrypter } from './cipher';

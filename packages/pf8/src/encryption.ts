@@ -2,7 +2,8 @@
 import type { Archive } from '@x/archive';
 import type { EntryCipher } from '@x/archive/entry';
 import { type Reader, readBytes } from '@x/archive/source';
-import { hasText, invalidArgument } from '@x/bitio';
+import { hasText } from '@x/bitio';
+import { invalidArgument } from '@x/contract';
 import { applyKey } from './cipher';
 import { FORMAT } from './constants';
 

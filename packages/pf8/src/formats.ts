@@ -10,6 +10,7 @@ export function formatsOf(open: ReturnType<typeof opener>, create: ReturnType<ty
       id: 'pf8',
       title: 'Artemis PFS (pf8, pf6, pf2)',
       extensions: ['.pfs'],
+      magics: ['pf8', 'pf6', 'pf2'],
       directions: ['encode', 'decode'],
       options: { encode: CREATE_OPTIONS, decode: OPEN_OPTIONS },
       open,

@@ -1,4 +1,5 @@
-import { type Confidence, hasText, viewOf } from '@x/bitio';
+import { hasText, viewOf } from '@x/bitio';
+import type { Confidence } from '@x/contract';
 import { ENTRY_WORDS, fillersOf, HEADER_SIZE, MAGIC_SIZE, VERSIONS, type Version } from './constants';
 
 export function versionOf(head: Uint8Array): Version | undefined {

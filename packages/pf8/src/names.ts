@@ -1,6 +1,6 @@
 import { createLatin1Reader } from '@x/archive/latin1';
 import { MAX_NAME_SIZE } from '@x/archive/open';
-import { show } from '@x/bitio';
+import { show } from '@x/contract';
 import type { NameEncoding } from './constants';
 import { shiftJisCode, shiftJisDecoder } from './shift-jis';
 

@@ -3,7 +3,7 @@ import fs from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { mergeArchives } from '@x/archive';
 import { type FileSource, type PackOptions, type PathLike, packWith, toPath, withSource } from '@x/archive/node';
-import { CodecError } from '@x/bitio';
+import { CodecError } from '@x/contract';
 import { FORMAT } from './constants';
 import {
   type CreateOptions,

@@ -1,4 +1,4 @@
-import { invalidArgument } from '@x/bitio';
+import { invalidArgument } from '@x/contract';
 import { FORMAT } from './constants';
 
 /**

@@ -1,7 +1,8 @@
 import type { Archive, ArchiveSource, BaseOpenOptions } from '@x/archive';
 import { openWith, type TableReader } from '@x/archive/open';
 import { MAX_TABLE_SIZE, ON_PROGRESS } from '@x/archive/options';
-import { CodecError, hex, isStrings, type OptionSpecs, readOptions, SIGNAL, truncated, viewOf } from '@x/bitio';
+import { hex, viewOf } from '@x/bitio';
+import { CodecError, isStrings, type OptionSpecs, readOptions, SIGNAL, truncated } from '@x/contract';
 import type { Sha1 } from '@x/crypto/sha1';
 import {
   ENTRY_WORDS,

@@ -1,4 +1,4 @@
-import { CodecError } from '@x/bitio';
+import { CodecError } from '@x/contract';
 import { FORMAT } from './constants';
 
 /** A strict decoder of Windows code page 932, which is what the Encoding Standard calls Shift-JIS. */

@@ -2,7 +2,8 @@ import type { ArchiveBuilder, BaseCreateOptions } from '@x/archive';
 import { checkArchiveSize, createBuilder, splitCreateOptions } from '@x/archive/builder';
 import { totalSize } from '@x/archive/progress';
 import type { Part, Plan } from '@x/archive/transfer';
-import { type Bytes, isStrings, type OptionSpecs, readOptions, textBytes, viewOf } from '@x/bitio';
+import { textBytes, viewOf } from '@x/bitio';
+import { type Bytes, isStrings, type OptionSpecs, readOptions } from '@x/contract';
 import type { Sha1 } from '@x/crypto/sha1';
 import { applyKey } from './cipher';
 import {

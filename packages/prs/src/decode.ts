@@ -1,13 +1,5 @@
-import {
-  type Bytes,
-  type BytesLike,
-  checkFit,
-  checkLimit,
-  type IntoResult,
-  readOptions,
-  toBytes,
-  truncated,
-} from '@x/bitio';
+import { toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, checkFit, checkLimit, type IntoResult, readOptions, truncated } from '@x/contract';
 import { ENDED } from '@x/kernel/layout';
 import { pump, pumpInto, pumpUnsized, type Stop, type WindowedDecoder } from '@x/kernel/window';
 import { FORMAT, MAX_LENGTH, WINDOW_SIZE } from './constants';

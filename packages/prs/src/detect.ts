@@ -1,5 +1,7 @@
 // PRS has no magic number, so only a trial decode can tell.
-import { type BytesLike, CodecError, type Confidence, toBytes } from '@x/bitio';
+
+import { toBytes } from '@x/bitio';
+import { type BytesLike, CodecError, type Confidence } from '@x/contract';
 import { ENDED } from '@x/kernel/layout';
 import { FORMAT } from './constants';
 import { measure } from './decode';

@@ -1,4 +1,5 @@
-import { type Bytes, type BytesLike, checkSize, Pieces, readOptions, toBytes } from '@x/bitio';
+import { Pieces, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, checkSize, readOptions } from '@x/contract';
 import { type Grammar, LEVEL_PLANS, OUTPUT, parse } from '@x/lz77';
 import {
   FORMAT,

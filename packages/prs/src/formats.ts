@@ -1,4 +1,4 @@
-import type { CodecFormat } from '@x/bitio';
+import type { CodecFormat } from '@x/contract';
 import { decompress, decompressInto } from './decode';
 import { detect, layoutOf } from './detect';
 import { compress } from './encode';

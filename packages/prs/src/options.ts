@@ -1,4 +1,4 @@
-import { LEVEL, type Level, type LimitOptions, MAX_OUTPUT_SIZE } from '@x/bitio';
+import { LEVEL, type Level, type LimitOptions, MAX_OUTPUT_SIZE } from '@x/contract';
 import { BIG_ENDIAN, LITTLE_ENDIAN } from './constants';
 
 /** `"little"` is SEGA's own form and the default; `"big"` is that of Eighting's GameCube and Wii games. */

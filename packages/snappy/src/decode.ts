@@ -1,5 +1,6 @@
+import { allocate, hasText, toBytes } from '@x/bitio';
+import { type Take, takeInto } from '@x/bitio/gather';
 import {
-  allocate,
   type Bytes,
   type BytesLike,
   CodecError,
@@ -7,15 +8,12 @@ import {
   checkExpansion,
   checkLimit,
   checkRoom,
-  hasText,
   type IntoResult,
   LIMIT_OPTIONS,
   type LimitOptions,
   readOptions,
-  toBytes,
   truncated,
-} from '@x/bitio';
-import { type Take, takeInto } from '@x/bitio/gather';
+} from '@x/contract';
 import { STARVED } from '@x/kernel/layout';
 import { apartFrom, pump, type WindowedDecoder } from '@x/kernel/window';
 import { MAX_COPY, MAX_DISTANCE_2, MAX_SIZE_BYTES } from './constants';

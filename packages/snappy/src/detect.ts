@@ -1,4 +1,5 @@
-import { CodecError, type Confidence, hasText } from '@x/bitio';
+import { hasText } from '@x/bitio';
+import { CodecError, type Confidence } from '@x/contract';
 import { MAX_COPY } from './constants';
 import { decodeElements } from './decode';
 import { MAGIC } from './framing';

@@ -1,4 +1,4 @@
-import { type CodecFormat, LIMIT_OPTIONS } from '@x/bitio';
+import { type CodecFormat, LIMIT_OPTIONS } from '@x/contract';
 import { decompress, decompressInto } from './decode';
 import { detectFramed, detectRaw } from './detect';
 import { compress, ENCODE_OPTIONS } from './encode';
@@ -27,6 +27,8 @@ export const formats = [
     id: 'snappy-framed',
     title: 'Snappy, framed',
     extensions: ['.sz'],
+    magics: ['\xff\x06\0\0sNaPpY'],
+    joinable: true,
     directions: ['encode', 'decode'],
     options: { encode: ENCODE_OPTIONS, decode: LIMIT_OPTIONS },
     encode: compressFramed,

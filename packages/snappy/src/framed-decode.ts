@@ -1,17 +1,14 @@
+import { allocate, ByteReader, hasText, hex, toBytes } from '@x/bitio';
 import {
-  allocate,
   type Bytes,
   type BytesLike,
   CodecError,
   checkLimit,
-  hasText,
-  hex,
   LIMIT_OPTIONS,
   type LimitOptions,
   readOptions,
-  toBytes,
-} from '@x/bitio';
-import { Cursor, type Steps } from '@x/bitio/cursor';
+} from '@x/contract';
+import type { Steps } from '@x/streams/steps';
 import { declaredSize, decodeWhole } from './decode';
 import {
   CHECKSUM_SIZE,
@@ -46,7 +43,7 @@ function inChunk<Result>(offset: number, work: () => Result): Result {
   }
 }
 
-function readIdentifier(input: Cursor): void {
+function readIdentifier(input: ByteReader): void {
   const found = input.bytes.subarray(input.at, input.at + MAGIC.length);
   if (!hasText(found, MAGIC.slice(0, found.length))) {
     throw new CodecError('BAD_MAGIC', FRAMED, `expected the sNaPpY identifier, found ${hex(found)}`, input.offset);
@@ -55,7 +52,7 @@ function readIdentifier(input: Cursor): void {
 }
 
 /** The data chunks of a stream, between waits for input as in `Steps`. */
-function* readChunks(input: Cursor, maxOutputSize: number): Generator<number | DataChunk, void, void> {
+function* readChunks(input: ByteReader, maxOutputSize: number): Generator<number | DataChunk, void, void> {
   let total = 0;
   for (;;) {
     yield CHUNK_HEADER_SIZE;
@@ -104,7 +101,7 @@ function decodeChunk({ offset, isStored, checksum, body }: DataChunk, output: By
 }
 
 /** Checks the options at once, and returns the steps that decode with them. There is no default limit. */
-export function framedDecoder(options: LimitOptions | undefined): (input: Cursor) => Steps {
+export function framedDecoder(options: LimitOptions | undefined): (input: ByteReader) => Steps {
   readOptions(FRAMED, options, LIMIT_OPTIONS);
   const maxOutputSize = options?.maxOutputSize ?? Infinity;
   return function* (input) {
@@ -120,7 +117,7 @@ export function decompressFramed(data: BytesLike, options?: LimitOptions): Bytes
   const input = toBytes(FRAMED, data);
   const walk = (visit: (chunk: DataChunk, position: number) => void): number => {
     let position = 0;
-    for (const chunk of readChunks(new Cursor(FRAMED, input), maxOutputSize)) {
+    for (const chunk of readChunks(new ByteReader(FRAMED, input), maxOutputSize)) {
       if (typeof chunk === 'number') continue;
       visit(chunk, position);
       position += chunk.size;

@@ -1,5 +1,6 @@
-import { type Bytes, type BytesLike, concat, readOptions, textBytes, toBytes, viewOf } from '@x/bitio';
-import { Cursor, runSteps, type Steps } from '@x/bitio/cursor';
+import { ByteReader, concat, textBytes, toBytes, viewOf } from '@x/bitio';
+import { type Bytes, type BytesLike, readOptions } from '@x/contract';
+import { runSteps, type Steps } from '@x/streams/steps';
 import { type CompressOptions, ENCODE_OPTIONS, encodeRaw } from './encode';
 import { CHECKSUM_SIZE, CHUNK_HEADER_SIZE, COMPRESSED, checksumOf, FRAMED, MAGIC, MAX_CHUNK, STORED } from './framing';
 
@@ -17,7 +18,7 @@ function encodeChunk(plain: Uint8Array, encoded: Uint8Array): Bytes {
 }
 
 /** Checks the options at once, and returns the steps that encode with them. */
-export function framedEncoder(options: CompressOptions | undefined): (input: Cursor) => Steps {
+export function framedEncoder(options: CompressOptions | undefined): (input: ByteReader) => Steps {
   const { level } = readOptions(FRAMED, options, ENCODE_OPTIONS);
   return function* (input) {
     yield textBytes(MAGIC);
@@ -32,5 +33,5 @@ export function framedEncoder(options: CompressOptions | undefined): (input: Cur
 
 /** Encodes `data` in the Snappy framing format (`.sz`), in a new buffer. */
 export function compressFramed(data: BytesLike, options?: CompressOptions): Bytes {
-  return concat(FRAMED, runSteps(framedEncoder(options)(new Cursor(FRAMED, toBytes(FRAMED, data)))));
+  return concat(FRAMED, runSteps(framedEncoder(options)(new ByteReader(FRAMED, toBytes(FRAMED, data)))));
 }

@@ -1,4 +1,5 @@
-import { type BytesLike, CodecError, toBytes, truncated } from '@x/bitio';
+import { toBytes } from '@x/bitio';
+import { type BytesLike, CodecError, truncated } from '@x/contract';
 import { MAX_SIZE_BYTES } from './constants';
 
 export interface Header {

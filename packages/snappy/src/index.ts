@@ -1,6 +1,13 @@
-export { type BytesLike, CodecError, type ErrorCode, type IntoResult, type Level, type LimitOptions } from '@x/bitio';
-export type { FlushableStream } from '@x/bitio/streams';
+export {
+  type BytesLike,
+  CodecError,
+  type ErrorCode,
+  type IntoResult,
+  type Level,
+  type LimitOptions,
+} from '@x/contract';
 export { type Backend, backend } from '@x/kernel/host';
+export type { FlushableStream } from '@x/streams/web';
 export { decompress, decompressInto } from './decode';
 export { type CompressOptions, compress, compressBound } from './encode';
 export { formats } from './formats';

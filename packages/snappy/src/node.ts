@@ -1,8 +1,8 @@
 // Everything of the main entry point, with Node streams in place of web streams.
 import type { Transform } from 'node:stream';
-import type { LimitOptions } from '@x/bitio';
-import { decoderTransform, encoderTransform, type FlushableTransform } from '@x/bitio/node-streams';
-import { pushDecoder, pushEncoder } from '@x/bitio/push';
+import type { LimitOptions } from '@x/contract';
+import { decoderTransform, encoderTransform, type FlushableTransform } from '@x/streams/node';
+import { pushDecoder, pushEncoder } from '@x/streams/push';
 import type { CompressOptions } from './encode';
 import { framedDecoder } from './framed-decode';
 import { framedEncoder } from './framed-encode';

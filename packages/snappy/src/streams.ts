@@ -1,6 +1,6 @@
-import type { LimitOptions } from '@x/bitio';
-import { pushDecoder, pushEncoder } from '@x/bitio/push';
-import { type ByteStream, decoderStream, encoderStream, type FlushableStream } from '@x/bitio/streams';
+import type { LimitOptions } from '@x/contract';
+import { pushDecoder, pushEncoder } from '@x/streams/push';
+import { type ByteStream, decoderStream, encoderStream, type FlushableStream } from '@x/streams/web';
 import type { CompressOptions } from './encode';
 import { framedDecoder } from './framed-decode';
 import { framedEncoder } from './framed-encode';

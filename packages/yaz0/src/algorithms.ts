@@ -1,5 +1,5 @@
 // How each level and algorithm chooses its tokens. Yaz0, Yay0 and MIO0 differ only in how they write them.
-import type { Level } from '@x/bitio';
+import type { Level } from '@x/contract';
 import { acquire, type Kernel } from '@x/kernel/host';
 import { type BatchConsumer, batchTokens, type Grammar, LEVEL_PLANS, type Plan, parse } from '@x/lz77';
 import { DATA, SEGMENT_SIZE, TOKENS } from '@x/lz77/layout';

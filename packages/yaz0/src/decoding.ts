@@ -1,6 +1,6 @@
 // What the three decoders share: the header's checks, and the two public forms of a call.
+import { allocate, toBytes } from '@x/bitio';
 import {
-  allocate,
   type Bytes,
   type BytesLike,
   CodecError,
@@ -11,9 +11,8 @@ import {
   LIMIT_OPTIONS,
   type LimitOptions,
   readOptions,
-  toBytes,
   truncated,
-} from '@x/bitio';
+} from '@x/contract';
 import { HEADER_SIZE } from './constants';
 import { type Magic, parseHeader } from './header';
 

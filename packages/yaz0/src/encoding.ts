@@ -1,5 +1,7 @@
 // What the three encoders share.
-import { type Bytes, CodecError, chooseMethod, type Level, textBytes, viewOf } from '@x/bitio';
+
+import { textBytes, viewOf } from '@x/bitio';
+import { type Bytes, CodecError, chooseMethod, type Level } from '@x/contract';
 import type { Grammar } from '@x/lz77';
 import type { Algorithm } from './algorithms';
 import { HEADER_SIZE, MAX_DISTANCE, MAX_MATCH, MAX_SHORT_MATCH, MIN_MATCH } from './constants';

@@ -1,4 +1,5 @@
-import { type CodecFormat, type Confidence, hasText, LIMIT_OPTIONS } from '@x/bitio';
+import { hasText } from '@x/bitio';
+import { type CodecFormat, type Confidence, LIMIT_OPTIONS } from '@x/contract';
 import { type Magic, readHeader, YAZ0_MAGICS } from './header';
 import { identify, layoutOf } from './identify';
 import { MIO0_OPTIONS, YAY0_OPTIONS, YAZ0_OPTIONS } from './options';
@@ -18,6 +19,7 @@ export const formats = [
     id: 'yaz0',
     title: 'Nintendo Yaz0',
     extensions: ['.szs', '.yaz0'],
+    magics: YAZ0_MAGICS,
     directions: ['encode', 'decode'],
     options: { encode: YAZ0_OPTIONS, decode: LIMIT_OPTIONS },
     encode: compress,
@@ -33,6 +35,7 @@ export const formats = [
     id: 'yay0',
     title: 'Nintendo Yay0',
     extensions: ['.szp', '.yay0'],
+    magics: ['Yay0'],
     directions: ['encode', 'decode'],
     options: { encode: YAY0_OPTIONS, decode: LIMIT_OPTIONS },
     encode: compressYay0,
@@ -47,6 +50,7 @@ export const formats = [
     id: 'mio0',
     title: 'Nintendo MIO0',
     extensions: ['.mio0'],
+    magics: ['MIO0'],
     directions: ['encode', 'decode'],
     options: { encode: MIO0_OPTIONS, decode: LIMIT_OPTIONS },
     encode: compressMio0,

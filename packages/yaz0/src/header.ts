@@ -1,4 +1,5 @@
-import { type BytesLike, CodecError, hasText, hex, toBytes, truncated, viewOf } from '@x/bitio';
+import { hasText, hex, toBytes, viewOf } from '@x/bitio';
+import { type BytesLike, CodecError, truncated } from '@x/contract';
 import { HEADER_SIZE } from './constants';
 
 export interface Header {

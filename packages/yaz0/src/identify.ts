@@ -1,5 +1,6 @@
 // Finds the options that made a file.
-import { allocate, type BytesLike, equalBytes, type Level, roundUp, toBytes, viewOf } from '@x/bitio';
+import { allocate, equalBytes, roundUp, toBytes, viewOf } from '@x/bitio';
+import type { BytesLike, Level } from '@x/contract';
 import { ALGORITHMS, type Algorithm } from './algorithms';
 import { HEADER_SIZE } from './constants';
 import { checkedSize } from './decoding';

@@ -1,5 +1,5 @@
 // The encoders' options.
-import { ALGORITHM_HELP, LEVEL, type Level } from '@x/bitio';
+import { ALGORITHM_HELP, LEVEL, type Level } from '@x/contract';
 import { ALGORITHMS, type Algorithm } from './algorithms';
 
 /** Give a level or an algorithm, not both. With neither, the level is `"default"`. */

@@ -1,5 +1,7 @@
 // Yay0 and MIO0: the tokens of Yaz0, sorted into three sections.
-import { type Bytes, type BytesLike, type IntoResult, type LimitOptions, viewOf } from '@x/bitio';
+
+import { viewOf } from '@x/bitio';
+import type { Bytes, BytesLike, IntoResult, LimitOptions } from '@x/contract';
 import { acquire } from '@x/kernel/host';
 import { BAD_DISTANCE, FULL, OUTPUT_REGISTER } from '@x/kernel/layout';
 import { apartFrom, badDistance } from '@x/kernel/window';

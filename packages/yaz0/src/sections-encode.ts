@@ -1,5 +1,7 @@
 // Yay0 and MIO0: the tokens of Yaz0, sorted into three sections.
-import { type Bytes, type BytesLike, Pieces, readOptions, toBytes } from '@x/bitio';
+
+import { Pieces, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, readOptions } from '@x/contract';
 import { type Grammar, OUTPUT } from '@x/lz77';
 import { tokenize } from './algorithms';
 import { HEADER_SIZE, MIO0_BIAS, MIO0_MAX_MATCH, YAY0_BIAS } from './constants';

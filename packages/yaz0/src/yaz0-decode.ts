@@ -1,4 +1,4 @@
-import type { Bytes, BytesLike, IntoResult, LimitOptions } from '@x/bitio';
+import type { Bytes, BytesLike, IntoResult, LimitOptions } from '@x/contract';
 import { pumpInto, type WindowedDecoder } from '@x/kernel/window';
 import { HEADER_SIZE, MAX_DISTANCE, MAX_EXPANSION, MAX_MATCH } from './constants';
 import { type Decoder, decode, decodeInto } from './decoding';

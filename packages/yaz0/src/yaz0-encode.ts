@@ -1,14 +1,5 @@
-import {
-  allocate,
-  type Bytes,
-  type BytesLike,
-  checkSize,
-  type Level,
-  Pieces,
-  readOptions,
-  roundUp,
-  toBytes,
-} from '@x/bitio';
+import { allocate, Pieces, roundUp, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, checkSize, type Level, readOptions } from '@x/contract';
 import { acquire } from '@x/kernel/host';
 import { OUTPUT } from '@x/lz77';
 import { DATA, TOKENS } from '@x/lz77/layout';

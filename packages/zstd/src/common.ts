@@ -1,4 +1,4 @@
 // What the package exports in every runtime.
-export { type BytesLike, CodecError, type ErrorCode, type Level, type LimitOptions } from '@x/bitio';
+export { type BytesLike, CodecError, type ErrorCode, type Level, type LimitOptions } from '@x/contract';
 export { type Header, readHeader } from './header';
 export type { CompressOptions } from './options';

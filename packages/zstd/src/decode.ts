@@ -1,4 +1,7 @@
 // Frame by frame through libzstd's streaming decoder, as `zstddec` builds it.
+
+import { ByteReader, toBytes } from '@x/bitio';
+import { gatherWritten, type Write } from '@x/bitio/gather';
 import {
   type Bytes,
   type BytesLike,
@@ -7,11 +10,8 @@ import {
   LIMIT_OPTIONS,
   type LimitOptions,
   readOptions,
-  toBytes,
   truncated,
-} from '@x/bitio';
-import { Cursor } from '@x/bitio/cursor';
-import { gatherWritten, type Write } from '@x/bitio/gather';
+} from '@x/contract';
 import { type Binding, heapOf, type Library, type LibraryExports, outOfMemory, withLibrary } from '@x/kernel/library';
 import { type Header, parseHeader, passSkippable } from './header';
 import { FORMAT } from './options';
@@ -71,7 +71,7 @@ function decodeFrames(run: Exports, bytes: Uint8Array, maxOutputSize: number, wr
   const source = structs + 2 * STRUCT_SIZE;
   const target = source + STEP;
   const fields = (): Uint32Array => new Uint32Array(run.memory.buffer, structs, 6);
-  const input = new Cursor(FORMAT, bytes);
+  const input = new ByteReader(FORMAT, bytes);
   let produced = 0;
   // The part of the input that is in the library's memory. Small frames share one copy.
   let loadedStart = 0;

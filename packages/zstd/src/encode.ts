@@ -1,6 +1,6 @@
 // libzstd's one-shot encoder, as `@bokuweb/zstd-wasm` builds it.
-import { allocate, type Bytes, type BytesLike, concat, readOptions, toBytes, viewOf } from '@x/bitio';
-import { levelNumber } from '@x/bitio/levels';
+import { allocate, concat, toBytes, viewOf } from '@x/bitio';
+import { type Bytes, type BytesLike, levelNumber, readOptions } from '@x/contract';
 import { xxhash64 } from '@x/crypto/xxhash64';
 import { type Binding, heapOf, type Library, type LibraryExports, outOfMemory, withLibrary } from '@x/kernel/library';
 import { DESCRIPTOR_OFFSET, HAS_CHECKSUM } from './header';

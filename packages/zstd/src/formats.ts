@@ -1,10 +1,10 @@
-import { type BytesLike, type CodecCall, type CodecFormat, type Confidence, hasText, LIMIT_OPTIONS } from '@x/bitio';
-import { Cursor } from '@x/bitio/cursor';
+import { ByteReader, hasText } from '@x/bitio';
+import { type BytesLike, type CodecCall, type CodecFormat, type Confidence, LIMIT_OPTIONS } from '@x/contract';
 import { MAGIC, passSkippable, readHeader } from './header';
 import { ENCODE_OPTIONS, FORMAT } from './options';
 
 function detect(head: Uint8Array): Confidence | undefined {
-  const input = new Cursor(FORMAT, head);
+  const input = new ByteReader(FORMAT, head);
   try {
     passSkippable(input);
   } catch {
@@ -23,6 +23,8 @@ export function formatsOf<Encode extends CodecCall, Decode extends CodecCall>(en
       id: 'zstd',
       title: 'Zstandard',
       extensions: ['.zst', '.zs'],
+      magics: [MAGIC],
+      joinable: true,
       directions: ['encode', 'decode'],
       options: { encode: ENCODE_OPTIONS, decode: LIMIT_OPTIONS },
       encode,

@@ -1,6 +1,7 @@
 // The start of a frame, after RFC 8878, section 3.1.
-import { type BytesLike, CodecError, hasText, hex, toBytes } from '@x/bitio';
-import { Cursor } from '@x/bitio/cursor';
+
+import { ByteReader, hasText, hex, toBytes } from '@x/bitio';
+import { type BytesLike, CodecError } from '@x/contract';
 import { FORMAT } from './options';
 
 export interface Header {
@@ -22,14 +23,14 @@ export const HAS_CHECKSUM = 4;
 const SINGLE_SEGMENT = 32;
 
 /** Passes the skippable frames at the cursor. */
-export function passSkippable(input: Cursor): void {
+export function passSkippable(input: ByteReader): void {
   while (input.bytes[input.at] >> 4 === 5 && hasText(input.bytes, SKIPPABLE_MAGIC, input.at + 1)) {
     input.at += MAGIC.length;
     input.skip(input.uint(4, "a skippable frame's size"), 'the rest of a skippable frame');
   }
 }
 
-export function parseHeader(input: Cursor): Header {
+export function parseHeader(input: ByteReader): Header {
   const found = input.bytes.subarray(input.at, input.at + MAGIC.length);
   if (!hasText(found, MAGIC.slice(0, found.length))) {
     const code = input.at ? 'CORRUPT' : 'BAD_MAGIC';
@@ -54,7 +55,7 @@ export function parseHeader(input: Cursor): Header {
 
 /** Reads the header of the first frame that holds data, without decoding it. */
 export function readHeader(data: BytesLike): Header {
-  const input = new Cursor(FORMAT, toBytes(FORMAT, data));
+  const input = new ByteReader(FORMAT, toBytes(FORMAT, data));
   passSkippable(input);
   return parseHeader(input);
 }

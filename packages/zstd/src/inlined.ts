@@ -1,5 +1,5 @@
 // `compress` and `decompress` for bundles, which hold the libraries that they call.
-import type { Bytes, BytesLike, LimitOptions } from '@x/bitio';
+import type { Bytes, BytesLike, LimitOptions } from '@x/contract';
 import type { Library } from '@x/kernel/library';
 import { decompressWith } from './decode';
 import decoderScript from './decoder-script';

@@ -1,7 +1,7 @@
 // `compress` and `decompress` for Node. It parses all that it imports, and libzstd is a megabyte of text, so each part
 // is required on first use.
 import { createRequire } from 'node:module';
-import type { Bytes, BytesLike, LimitOptions } from '@x/bitio';
+import type { Bytes, BytesLike, LimitOptions } from '@x/contract';
 import type { Library } from '@x/kernel/library';
 import { decompressWith } from './decode';
 import { compressWith } from './encode';

@@ -1,4 +1,4 @@
-import type { Level } from '@x/bitio';
+import type { Level } from '@x/contract';
 
 export const FORMAT = 'zstd';
 

@@ -1,6 +1,6 @@
 // A real job for any entry of a `formats` table. It runs in Node, in the browser and inside installed projects.
 import type { ArchiveFormat } from '@x/archive';
-import type { CodecFormat } from '@x/bitio';
+import type { CodecFormat } from '@x/contract';
 
 export type Format = CodecFormat | ArchiveFormat;
 

@@ -1,6 +1,6 @@
 // Makes up the cases for one target, and counts what came of them.
 import { setImmediate } from 'node:timers/promises';
-import { CodecError } from '@x/bitio';
+import { CodecError } from '@x/contract';
 import { mixed, noise, periodic, seededRandom } from '@x/testkit/data';
 import type { Run, Tally } from './case';
 import { type Format, formatOf, type Sides } from './library';

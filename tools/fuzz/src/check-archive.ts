@@ -1,6 +1,6 @@
 // What must hold of an archive format on any input.
 import type { ArchiveFormat, ArchiveSource } from '@x/archive';
-import { CodecError } from '@x/bitio';
+import { CodecError } from '@x/contract';
 import type { Case } from './case';
 import type { Sides } from './library';
 import { type Options, pick, type Random, sharedOptions } from './options';

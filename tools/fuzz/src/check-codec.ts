@@ -1,5 +1,5 @@
 // What must hold of a codec on any input.
-import { CodecError, type CodecFormat } from '@x/bitio';
+import { CodecError, type CodecFormat } from '@x/contract';
 import type { Case } from './case';
 import type { Sides } from './library';
 import { type Options, type Random, sharedOptions } from './options';

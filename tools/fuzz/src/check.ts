@@ -1,5 +1,5 @@
 import type { ArchiveFormat } from '@x/archive';
-import type { CodecFormat } from '@x/bitio';
+import type { CodecFormat } from '@x/contract';
 import { seededRandom } from '@x/testkit/data';
 import type { Case } from './case';
 import { checkCreate, checkOpen } from './check-archive';

@@ -1,5 +1,5 @@
 // Round trips at the sizes and distances where fields wrap.
-import { CodecError } from '@x/bitio';
+import { CodecError } from '@x/contract';
 import { mixed, noise, periodic } from '@x/testkit/data';
 import type { Run, Tally } from './case';
 import type { Format } from './library';

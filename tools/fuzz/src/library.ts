@@ -1,7 +1,7 @@
 // The two copies of the built product that are compared.
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { ArchiveFormat } from '@x/archive';
-import type { CodecFormat } from '@x/bitio';
+import type { CodecFormat } from '@x/contract';
 import { build } from 'esbuild';
 
 export type Format = CodecFormat | ArchiveFormat;

@@ -1,5 +1,5 @@
 // Options made up from a format's specs.
-import type { OptionSpec, OptionSpecs } from '@x/bitio';
+import type { OptionSpec, OptionSpecs } from '@x/contract';
 import { mixed } from '@x/testkit/data';
 
 export type Random = (bound: number) => number;

@@ -1,6 +1,6 @@
 // What a call may come to, and when two outcomes agree.
 import { inspect, isDeepStrictEqual } from 'node:util';
-import { CodecError } from '@x/bitio';
+import { CodecError } from '@x/contract';
 import type { Sides } from './library';
 
 export type Outcome<Result> = Result | CodecError;

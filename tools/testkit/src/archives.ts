@@ -2,7 +2,7 @@
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
-import { CodecError, type ErrorCode } from '@x/bitio';
+import { CodecError, type ErrorCode } from '@x/contract';
 import { expect, onTestFinished } from 'vitest';
 
 /** `expectError`, for a promise. */

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { CodecError, type ErrorCode } from '@x/bitio';
+import { CodecError, type ErrorCode } from '@x/contract';
 import { expect } from 'vitest';
 
 /** Like `toEqual`, but fast on megabytes, and it names the first difference. */

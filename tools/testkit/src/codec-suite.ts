@@ -1,5 +1,5 @@
 // The tests that every codec must pass.
-import { CodecError, type IntoResult, type LimitOptions } from '@x/bitio';
+import { CodecError, type IntoResult, type LimitOptions } from '@x/contract';
 import { spoilMemory, withBackend } from '@x/kernel/host';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';

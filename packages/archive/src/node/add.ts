@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { CodecError, type OptionSpecs, readOptions, SIGNAL, show } from '@x/bitio';
+import { CodecError, type OptionSpecs, readOptions, SIGNAL, show } from '@x/contract';
 import { plannerOf } from '../builder';
 import { measure } from '../content';
 import { ON_PROGRESS } from '../options';

@@ -1,4 +1,5 @@
-import { allocate, type Bytes } from '@x/bitio';
+import { allocate } from '@x/bitio';
+import type { Bytes } from '@x/contract';
 import { CHUNK_SIZE } from '../transfer';
 
 /** Gives a transfer two buffers in turn: one is filled while the other is being written. */

@@ -1,7 +1,7 @@
 // Decides where each entry lands, and finds every reason to refuse, before anything is written.
 import fs from 'node:fs';
 import { join, sep } from 'node:path';
-import { CodecError, show } from '@x/bitio';
+import { CodecError, show } from '@x/contract';
 import { createPause } from '../progress';
 import type { Entry } from '../types';
 import { safePath } from './safe-path';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { resolve } from 'node:path';
-import { checkLimit, type OptionSpecs, readOptions } from '@x/bitio';
+import { checkLimit, type OptionSpecs, readOptions } from '@x/contract';
 import { measure } from '../content';
 import { WORK_OPTIONS } from '../options';
 import { createTracker, totalSize } from '../progress';

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { CodecError, show } from '@x/bitio';
+import { CodecError, show } from '@x/contract';
 import { MEASURE, type Measurable, type Measured } from '../content';
 import type { Reader } from '../source';
 import type { FileContent } from '../types';

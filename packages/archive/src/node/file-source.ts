@@ -1,7 +1,7 @@
 // Files are read synchronously, a step at a time: through the thread pool, each call costs more than a small file does.
 import fs from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
-import { CodecError, show } from '@x/bitio';
+import { CodecError, show } from '@x/contract';
 import { closedError } from '../entry';
 import { READER, type Reader, readBytes } from '../source';
 import type { Archive, ArchiveSource } from '../types';

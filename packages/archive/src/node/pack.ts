@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { basename } from 'node:path';
-import { givenOptions, type OptionSpecs, readOptions } from '@x/bitio';
+import { givenOptions, type OptionSpecs, readOptions } from '@x/contract';
 import { plannerOf } from '../builder';
 import { WORK_OPTIONS } from '../options';
 import { createTracker } from '../progress';

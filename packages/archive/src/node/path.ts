@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { invalidArgument } from '@x/bitio';
+import { invalidArgument } from '@x/contract';
 
 /** A path on disk, or a `file:` URL. */
 export type PathLike = string | URL;

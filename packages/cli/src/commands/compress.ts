@@ -1,5 +1,5 @@
-import type { CodecFormat } from '@x/bitio';
-import { extensionOf } from '@x/bitio/detect';
+import type { CodecFormat } from '@x/contract';
+import { extensionOf } from '../../../codecs/src/rank';
 import { usageError } from '../errors';
 import type { Flags } from '../flags';
 import { Destinations } from '../io/destinations';

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import type { CodecFormat } from '@x/bitio';
-import { extensionOf } from '@x/bitio/detect';
+import type { CodecFormat } from '@x/contract';
+import { extensionOf } from '../../../codecs/src/rank';
 import { codeOf } from '../errors';
 import type { Flags } from '../flags';
 import { Destinations } from '../io/destinations';

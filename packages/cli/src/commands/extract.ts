@@ -3,7 +3,7 @@ import type { Archive, Entry } from '@x/archive';
 import { extract } from '@x/archive/node';
 import { safePath } from '@x/archive/node/safe-path';
 import { totalSize } from '@x/archive/progress';
-import { checkLimit, MAX_OUTPUT_SIZE } from '@x/bitio';
+import { checkLimit, MAX_OUTPUT_SIZE } from '@x/contract';
 import { type Layer, select, withArchive } from '../archives';
 import { Failure, usageError } from '../errors';
 import type { Flags } from '../flags';

@@ -1,6 +1,6 @@
 import type { ArchiveFormat } from '@x/archive';
 import { totalSize } from '@x/archive/progress';
-import type { CodecFormat } from '@x/bitio';
+import type { CodecFormat } from '@x/contract';
 import { openInput } from '../archives';
 import type { Flags } from '../flags';
 import { nameOf, readWhole } from '../io/input';

@@ -1,5 +1,5 @@
 // What `compress` and `decompress` share: each input becomes one output, and a line sums it up.
-import type { CodecFormat } from '@x/bitio';
+import type { CodecFormat } from '@x/contract';
 import type { Flags } from '../flags';
 import type { Destinations, Naming } from '../io/destinations';
 import { STANDARD } from '../io/input';

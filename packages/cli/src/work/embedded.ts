@@ -1,5 +1,6 @@
 // Compressed data somewhere inside a larger file, such as a ROM.
-import { allocate, CodecError, type CodecFormat, checkLimit, MAX_OUTPUT_SIZE } from '@x/bitio';
+import { allocate } from '@x/bitio';
+import { CodecError, type CodecFormat, checkLimit, MAX_OUTPUT_SIZE } from '@x/contract';
 import { codeOf } from '../errors';
 import { type Input, readWhole } from '../io/input';
 import type { Options } from '../options';

@@ -1,4 +1,4 @@
-import { CodecError } from '@x/bitio';
+import { CodecError } from '@x/contract';
 import { codeOf, describe } from '../errors';
 import { NO_FORMAT } from '../io/input';
 import { UnknownFormat } from '../recognise';

@@ -1,5 +1,7 @@
 // What an existing file says about how it was written.
-import { type CodecFormat, roundUp } from '@x/bitio';
+
+import { roundUp } from '@x/bitio';
+import type { CodecFormat } from '@x/contract';
 import type { Flags } from '../flags';
 import { readWhole } from '../io/input';
 import type { Options } from '../options';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { CodecError } from '@x/bitio';
+import { CodecError } from '@x/contract';
 import type { Reply, Results, Task } from './task';
 
 /** Workers between tasks. They do not keep the process alive. */

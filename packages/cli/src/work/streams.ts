@@ -1,6 +1,6 @@
 // Runs an input through a format's stream, in constant memory.
 import { Readable } from 'node:stream';
-import type { CodecFormat } from '@x/bitio';
+import type { CodecFormat } from '@x/contract';
 import type { Direction, Options } from '../options';
 import type { Job } from './batch';
 

@@ -1,5 +1,5 @@
 // Encodes or decodes one input: in one call when it is small or the format needs that, and otherwise as a stream.
-import type { CodecFormat } from '@x/bitio';
+import type { CodecFormat } from '@x/contract';
 import { otherByteOrder } from '../byte-order';
 import { blameData, codeOf } from '../errors';
 import type { Flags } from '../flags';

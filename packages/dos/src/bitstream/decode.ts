@@ -1,6 +1,6 @@
 // Runs the LZW and LZSS decoders, whose streams have no header and need no end mark.
+import { allocate } from '@x/bitio';
 import {
-  allocate,
   type Bytes,
   checkExpansion,
   checkFit,
@@ -9,7 +9,7 @@ import {
   type LimitOptions,
   MAX_OUTPUT_SIZE,
   truncated,
-} from '@x/bitio';
+} from '@x/contract';
 import { pumpInto, pumpUnsized, type Stop, type WindowedDecoder, type WindowedInput } from '@x/kernel/window';
 import { BIT_REGISTER } from './fields';
 

@@ -1,4 +1,5 @@
-import { type Bytes, Pieces } from '@x/bitio';
+import { Pieces } from '@x/bitio';
+import type { Bytes } from '@x/contract';
 
 /** Gathers the bits that a kernel writes from `address`, a batch at a time. */
 export class BitOutput {

@@ -1,18 +1,13 @@
+import { allocate, ByteReader, hasText, hex, toBytes, viewOf } from '@x/bitio';
 import {
-  allocate,
   type Bytes,
   type BytesLike,
   CodecError,
   checkExpansion,
   checkLimit,
-  hasText,
-  hex,
   type LimitOptions,
-  toBytes,
   truncated,
-  viewOf,
-} from '@x/bitio';
-import { ByteReader } from '@x/bitio/bits';
+} from '@x/contract';
 import { readLimit } from '../options';
 import {
   CHUNK_SIZE,
@@ -51,7 +46,7 @@ function readTable(reader: ByteReader, pairs: Int32Array): void {
     if (group >= SKIP) symbol += group - (SKIP - 1);
     if (symbol === SYMBOLS) return;
     const end = symbol + (group < SKIP ? group + 1 : 1);
-    if (end > SYMBOLS) throw new CodecError('CORRUPT', FORMAT, 'a pair table passes symbol 255', reader.position - 1);
+    if (end > SYMBOLS) throw new CodecError('CORRUPT', FORMAT, 'a pair table passes symbol 255', reader.at - 1);
     for (; symbol < end; symbol++) {
       const left = reader.u8();
       if (left !== symbol) pairs[symbol] = PAIR | (reader.u8() << 8) | left;
@@ -62,11 +57,11 @@ function readTable(reader: ByteReader, pairs: Int32Array): void {
 /** Expands a block's symbols into `chunk` from `position`, and returns the position after them. */
 function expandBlock(reader: ByteReader, pairs: Int32Array, chunk: Uint8Array, position: number): number {
   const { bytes } = reader;
-  const end = reader.u16() + reader.position;
+  const end = reader.u16() + reader.at;
   if (end > bytes.length) throw truncated(FORMAT, `${end - bytes.length} more symbols`, bytes.length);
   const waiting = new Uint8Array(MAX_DEPTH);
   // A cycle in the table either deepens the stack or keeps writing, so it meets one of the two checks.
-  for (let from = reader.position; from < end; from++) {
+  for (let from = reader.at; from < end; from++) {
     for (let symbol = bytes[from], depth = 0; ; ) {
       const pair = pairs[symbol];
       if (pair) {
@@ -85,7 +80,7 @@ function expandBlock(reader: ByteReader, pairs: Int32Array, chunk: Uint8Array, p
       symbol = waiting[--depth];
     }
   }
-  reader.position = end;
+  reader.at = end;
   return position;
 }
 
@@ -97,13 +92,14 @@ export function decompressBpe(data: BytesLike, options?: LimitOptions): Bytes {
   checkExpansion(FORMAT, size, input.length - HEADER_SIZE, MAX_EXPANSION);
   checkLimit(FORMAT, size, maxOutputSize);
   const output = allocate(FORMAT, size);
-  const reader = new ByteReader(FORMAT, input, HEADER_SIZE, 'the rest of a chunk');
+  const reader = new ByteReader(FORMAT, input, HEADER_SIZE);
+  reader.expected = 'the rest of a chunk';
   const pairs = new Int32Array(SYMBOLS);
   for (let start = 0; start < size; start += CHUNK_SIZE) {
     const encodedSize = reader.u16();
     if (encodedSize > MAX_ENCODED_CHUNK) {
       const message = `expected a chunk of at most ${MAX_ENCODED_CHUNK} bytes, found ${encodedSize}`;
-      throw new CodecError('CORRUPT', FORMAT, message, reader.position - 2);
+      throw new CodecError('CORRUPT', FORMAT, message, reader.at - 2);
     }
     const chunk = output.subarray(start, start + CHUNK_SIZE);
     for (let position = 0; position < chunk.length; ) {

@@ -1,14 +1,5 @@
-import {
-  allocate,
-  type Bytes,
-  type BytesLike,
-  CodecError,
-  concat,
-  readOptions,
-  textBytes,
-  toBytes,
-  viewOf,
-} from '@x/bitio';
+import { allocate, concat, textBytes, toBytes, viewOf } from '@x/bitio';
+import { type Bytes, type BytesLike, CodecError, readOptions } from '@x/contract';
 import { CHUNK_SIZE, FORMAT, HEADER_SIZE, MAGIC, SKIP, SYMBOLS } from './constants';
 import { Pairing } from './pairing';
 

@@ -1,3 +1,4 @@
+import { toBytes } from '@x/bitio';
 import {
   type Bytes,
   type BytesLike,
@@ -5,9 +6,8 @@ import {
   checkFit,
   type IntoResult,
   type LimitOptions,
-  toBytes,
   truncated,
-} from '@x/bitio';
+} from '@x/contract';
 import { apartFrom } from '@x/kernel/window';
 import { copyBack, expandMeasured } from '../expand';
 import { readLimit } from '../options';

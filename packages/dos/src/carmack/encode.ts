@@ -1,5 +1,6 @@
 // The choices of id's map editor, TED5: the longest match that does not overlap its source, and the nearest of equals.
-import { allocate, type Bytes, type BytesLike, checkSize, toBytes } from '@x/bitio';
+import { allocate, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, checkSize } from '@x/contract';
 import { checkNoOptions, type NoOptions } from '../options';
 import { FAR_TAG, FORMAT, MAX_MATCH, MAX_NEAR_DISTANCE, NEAR_TAG } from './constants';
 import { FarIndex, type Match } from './far-index';

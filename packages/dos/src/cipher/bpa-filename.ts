@@ -1,5 +1,6 @@
 // The cipher of the file names in Death Rally's BPA archives. It stops at the first zero byte.
-import { allocate, type Bytes, type BytesLike, CodecError, checkLimit, type LimitOptions, toBytes } from '@x/bitio';
+import { allocate, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, CodecError, checkLimit, type LimitOptions } from '@x/contract';
 import { copyBytes } from '../expand';
 import { checkNoOptions, type NoOptions, readLimit } from '../options';
 

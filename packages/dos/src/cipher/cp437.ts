@@ -1,4 +1,4 @@
-import { invalidArgument } from '@x/bitio';
+import { invalidArgument } from '@x/contract';
 
 /** What a PC shows for the bytes 1 to 31. */
 const LOW_GLYPHS = '☺☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼';

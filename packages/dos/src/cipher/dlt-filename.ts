@@ -1,5 +1,6 @@
 // The cipher of the file names in Stargunner's DLT archives: XOR with the plain byte before, plus the index.
-import { allocate, type Bytes, type BytesLike, checkLimit, type LimitOptions, toBytes } from '@x/bitio';
+import { allocate, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, checkLimit, type LimitOptions } from '@x/contract';
 import { checkNoOptions, type NoOptions, readLimit } from '../options';
 
 const FORMAT = 'enc-dlt-stargunner-filename';

@@ -1,5 +1,12 @@
 // The cipher of Raptor's GLB archives: each byte is added to a key byte and to the cipher byte before it.
-import { type Bytes, type BytesLike, invalidArgument, LIMIT_OPTIONS, type LimitOptions, readOptions } from '@x/bitio';
+import {
+  type Bytes,
+  type BytesLike,
+  invalidArgument,
+  LIMIT_OPTIONS,
+  type LimitOptions,
+  readOptions,
+} from '@x/contract';
 import { workingCopy } from '../copy';
 import { INT32_MAX, integer } from '../options';
 import { encodeCp437 } from './cp437';

@@ -1,5 +1,5 @@
 // The cipher of Blood's RFF archives: XOR with a key that rises every second byte.
-import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions, readOptions } from '@x/bitio';
+import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions, readOptions } from '@x/contract';
 import { workingCopy } from '../copy';
 import { INT32_MAX, integer } from '../options';
 import { xorInPlace } from './xor';

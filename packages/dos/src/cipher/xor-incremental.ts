@@ -1,5 +1,5 @@
 // XOR with a key that rises by a fixed step, as on God of Thunder's file table.
-import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions, readOptions } from '@x/bitio';
+import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions, readOptions } from '@x/contract';
 import { workingCopy } from '../copy';
 import { INT32_MAX, integer } from '../options';
 import { xorInPlace } from './xor';

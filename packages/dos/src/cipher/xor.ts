@@ -1,4 +1,4 @@
-import type { Bytes } from '@x/bitio';
+import type { Bytes } from '@x/contract';
 
 /** Both XOR ciphers repeat their key after this many bytes. */
 const PERIOD = 512;

@@ -1,5 +1,5 @@
 // Dresses an entry of the format table as one of gamecomp's algorithms.
-import { type Bytes, type BytesLike, CodecError, type CodecFormat, type OptionSpecs } from '@x/bitio';
+import { type Bytes, type BytesLike, CodecError, type CodecFormat, type OptionSpecs } from '@x/contract';
 import type { ExeInfo } from '../exe/identify';
 import { formats } from '../formats';
 import { convertOptions, type Options } from './options';

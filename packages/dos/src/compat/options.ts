@@ -1,5 +1,5 @@
 // Turns options as gamecomp takes them into ours.
-import type { OptionSpec, OptionSpecs } from '@x/bitio';
+import type { OptionSpec, OptionSpecs } from '@x/contract';
 
 /** Options by name. Numbers and booleans may be given as strings, and unknown names are ignored. */
 export type Options = Readonly<Record<string, unknown>>;

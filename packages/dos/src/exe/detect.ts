@@ -1,4 +1,4 @@
-import { CodecError, type Confidence } from '@x/bitio';
+import { CodecError, type Confidence } from '@x/contract';
 import { identifyLzexe, lzexeTag } from './lzexe';
 import { declaredSize, entryOf, MZ_HEADER_SIZE, readMzHeader } from './mz';
 import { readStub } from './pklite-identify';

@@ -1,5 +1,7 @@
 // Tells the packers apart.
-import { type Bytes, type BytesLike, readOptions, toBytes } from '@x/bitio';
+
+import { toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, readOptions } from '@x/contract';
 import { decompressLzexe, identifyLzexe, type LzexeInfo, lzexeRefusal } from './lzexe';
 import { notPacked } from './mz';
 import { decompressPklite, PKLITE_OPTIONS, type PkliteOptions } from './pklite';

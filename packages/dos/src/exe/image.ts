@@ -1,5 +1,6 @@
-import { allocate, type Bytes, CodecError, checkLimit } from '@x/bitio';
-import type { ByteReader } from '@x/bitio/bits';
+import type { ByteReader } from '@x/bitio';
+import { allocate } from '@x/bitio';
+import { type Bytes, CodecError, checkLimit } from '@x/contract';
 import { copyBack } from '../expand';
 import { ADDRESS_SPACE } from './mz';
 
@@ -23,7 +24,7 @@ export class ImageWriter {
   match(distance: number, length: number): void {
     if (distance === 0 || distance > this.size) {
       const message = `a match starts ${distance} back in the ${this.size} bytes unpacked so far`;
-      throw new CodecError('CORRUPT', this.reader.format, message, this.reader.position);
+      throw new CodecError('CORRUPT', this.reader.format, message, this.reader.at);
     }
     if (this.size + length > this.buffer.length) this.grow(this.size + length);
     copyBack(this.buffer, this.size, distance, length);

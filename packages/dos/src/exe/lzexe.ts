@@ -1,6 +1,8 @@
 // Fabrice Bellard's LZEXE. The output is laid out as UNLZEXE does it, which patch tools rely on.
-import { type Bytes, type BytesLike, CodecError, hasText, type LimitOptions, roundUp, toBytes } from '@x/bitio';
-import { ByteReader, WordBitReader } from '@x/bitio/bits';
+
+import { ByteReader, hasText, roundUp, toBytes } from '@x/bitio';
+import { WordBitReader } from '@x/bitio/bits';
+import { type Bytes, type BytesLike, CodecError, type LimitOptions } from '@x/contract';
 import { readLimit } from '../options';
 import { ImageWriter } from './image';
 import {
@@ -115,11 +117,10 @@ export function decompressLzexe(data: BytesLike, options?: LimitOptions): Bytes 
   if (dataStart < packed.headerParagraphs * PARAGRAPH) {
     throw new CodecError('CORRUPT', FORMAT, 'the stub puts the packed data before the start of the image', stub + 8);
   }
-  const image = unpackImage(new WordBitReader(FORMAT, body, dataStart, 'more packed data'), maxOutputSize);
-  const relocations =
-    version === '0.90'
-      ? readGroupedRelocations(new ByteReader(FORMAT, body, stub + RELOCATIONS_AT_090, 'more relocations'))
-      : readSteppedRelocations(new ByteReader(FORMAT, body, stub + RELOCATIONS_AT_091, 'more relocations'));
+  const image = unpackImage(new WordBitReader(FORMAT, body, dataStart), maxOutputSize);
+  const table = new ByteReader(FORMAT, body, stub + (version === '0.90' ? RELOCATIONS_AT_090 : RELOCATIONS_AT_091));
+  table.expected = 'more relocations';
+  const relocations = version === '0.90' ? readGroupedRelocations(table) : readSteppedRelocations(table);
 
   // The packer raised the memory that the program asks for by what its stub needs.
   const added = packed.maxExtra ? moveParagraphs + Math.ceil(stubSize / PARAGRAPH) + 9 : 0;

@@ -1,5 +1,6 @@
 // The header of a DOS executable.
-import { allocate, type Bytes, CodecError, checkLimit, hasText, hex, viewOf } from '@x/bitio';
+import { allocate, hasText, hex, viewOf } from '@x/bitio';
+import { type Bytes, CodecError, checkLimit } from '@x/contract';
 import { wordAt } from './pattern';
 
 export const PARAGRAPH = 16;

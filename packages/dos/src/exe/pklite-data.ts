@@ -1,6 +1,8 @@
 // The packed image of a PKLITE file.
-import { type Bytes, CodecError, textBytes } from '@x/bitio';
+
+import { textBytes } from '@x/bitio';
 import type { WordBitReader } from '@x/bitio/bits';
+import { type Bytes, CodecError } from '@x/contract';
 import { ImageWriter } from './image';
 import { FORMAT, type Stub } from './pklite-stub';
 
@@ -82,7 +84,7 @@ export function unpackImage(reader: WordBitReader, stub: Stub, maxOutputSize: nu
         image.match(256 * high + (reader.u8() ^ distanceKey), escaped < 0 ? value : escapeBase + escaped);
       } else if (!isLarge) {
         const what = escaped === SEGMENT_MARK ? 'a segment mark' : 'a stored area';
-        throw new CodecError('UNSUPPORTED', FORMAT, `cannot unpack ${what} in the small mode`, reader.position - 1);
+        throw new CodecError('UNSUPPORTED', FORMAT, `cannot unpack ${what} in the small mode`, reader.at - 1);
       } else if (escaped === STORED_AREA) {
         copyStoredArea(reader, image);
       }

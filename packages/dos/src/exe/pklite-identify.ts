@@ -1,4 +1,5 @@
-import { CodecError, hasText } from '@x/bitio';
+import { hasText } from '@x/bitio';
+import { CodecError } from '@x/contract';
 import { declaredSize, entryOf, MZ_HEADER_SIZE, type MzHeader, readMzHeader } from './mz';
 import { hasPattern, wordAt } from './pattern';
 import { FORMAT, findOpening, hasDecompressor, readComStub, readExeStub, type Stub } from './pklite-stub';

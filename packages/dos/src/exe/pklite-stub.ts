@@ -1,6 +1,6 @@
 // Reads how a PKLITE file was packed from its stub. The version word in the header is often forged or wiped.
 // Positions count from the entry point.
-import { CodecError, truncated } from '@x/bitio';
+import { CodecError, truncated } from '@x/contract';
 import { declaredSize, readMzHeader } from './mz';
 import { findPattern, hasPattern, wordAt } from './pattern';
 

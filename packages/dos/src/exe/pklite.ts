@@ -1,6 +1,8 @@
 // PKWARE's PKLITE.
-import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions, readOptions, roundUp, toBytes } from '@x/bitio';
-import { type ByteReader, WordBitReader } from '@x/bitio/bits';
+
+import { type ByteReader, roundUp, toBytes } from '@x/bitio';
+import { WordBitReader } from '@x/bitio/bits';
+import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions, readOptions } from '@x/contract';
 import { flag } from '../options';
 import {
   addRelocation,
@@ -106,7 +108,7 @@ export function decompressPklite(data: BytesLike, options?: PkliteOptions): Byte
   if (!stub) throw notPacked(FORMAT, 'PKLITE', file);
   const packed = readMzHeader(file);
   const body = packed ? withoutOverlay(FORMAT, file, packed) : file;
-  const reader = new WordBitReader(FORMAT, body, (packed ? entryOf(packed) : 0) + stub.dataStart, 'more packed data');
+  const reader = new WordBitReader(FORMAT, body, (packed ? entryOf(packed) : 0) + stub.dataStart);
   const image = unpackImage(reader, stub, maxOutputSize);
   if (!packed) return image.slice();
 

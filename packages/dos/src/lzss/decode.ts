@@ -1,4 +1,5 @@
-import { type Bytes, type BytesLike, type IntoResult, toBytes } from '@x/bitio';
+import { toBytes } from '@x/bitio';
+import type { Bytes, BytesLike, IntoResult } from '@x/contract';
 import { acquire } from '@x/kernel/host';
 import { type Decoding, decodeAll, decodeInto } from '../bitstream/decode';
 import { PUMP_END } from '../bitstream/layout';

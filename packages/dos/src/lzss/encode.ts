@@ -1,4 +1,5 @@
-import { type Bytes, type BytesLike, checkSize, toBytes } from '@x/bitio';
+import { toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, checkSize } from '@x/contract';
 import { OUTPUT, parse } from '@x/lz77';
 import { LITERAL_BITS } from '@x/lz77/tokens';
 import { BitOutput } from '../bitstream/output';

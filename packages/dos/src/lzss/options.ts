@@ -1,4 +1,4 @@
-import { CodecError, LEVEL, type Level, type OptionSpecs } from '@x/bitio';
+import { CodecError, LEVEL, type Level, type OptionSpecs } from '@x/contract';
 import { SIZE_OPTIONS, type SizeOptions } from '../bitstream/decode';
 import { flag, integer, readPresetOptions } from '../options';
 import type { setLayout } from './layout';

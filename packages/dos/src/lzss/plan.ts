@@ -1,5 +1,5 @@
 // What the match engine is asked to do.
-import { CodecError, type Level } from '@x/bitio';
+import { CodecError, type Level } from '@x/contract';
 import { type Grammar, LEVEL_PLANS, type Plan } from '@x/lz77';
 import { LITERAL_BITS, MAX_DISTANCE } from '@x/lz77/tokens';
 import { FORMAT, type LzssValues, longestMatch } from './options';

@@ -1,4 +1,5 @@
-import { type Bytes, type BytesLike, CodecError, type IntoResult, toBytes } from '@x/bitio';
+import { toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, CodecError, type IntoResult } from '@x/contract';
 import { acquire } from '@x/kernel/host';
 import type { Stop, WindowedDecoder } from '@x/kernel/window';
 import { type Decoding, decodeAll, decodeInto } from '../bitstream/decode';

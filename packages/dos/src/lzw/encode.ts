@@ -1,4 +1,5 @@
-import { type Bytes, type BytesLike, CodecError, checkSize, invalidArgument, toBytes } from '@x/bitio';
+import { toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, CodecError, checkSize, invalidArgument } from '@x/contract';
 import { acquire } from '@x/kernel/host';
 import { BitOutput } from '../bitstream/output';
 import kernel from './encode.kernel.ts?compiled';

@@ -1,4 +1,4 @@
-import { CodecError, invalidArgument, type OptionSpecs } from '@x/bitio';
+import { CodecError, invalidArgument, type OptionSpecs } from '@x/contract';
 import { SIZE_OPTIONS, type SizeOptions } from '../bitstream/decode';
 import { flag, integer, readPresetOptions } from '../options';
 import { MAX_BITS, NO_CODE } from './layout';

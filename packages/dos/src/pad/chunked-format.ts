@@ -1,15 +1,15 @@
 // `pad-chunked` with an inner format named by its id. It lives apart from `mapChunks` because it needs every format.
+
+import { equalBytes, toBytes } from '@x/bitio';
 import {
   type Bytes,
   type BytesLike,
   CodecError,
   type CodecFormat,
   checkLimit,
-  equalBytes,
   invalidArgument,
   readOptions,
-  toBytes,
-} from '@x/bitio';
+} from '@x/contract';
 import { CHUNK_OPTIONS, type ChunkOptions, mapChunks } from './chunked';
 
 export interface ChunkedFormatOptions extends ChunkOptions {

@@ -1,14 +1,6 @@
 // Any transform, applied to each piece of the data on its own.
-import {
-  allocate,
-  type Bytes,
-  type BytesLike,
-  checkLimit,
-  LIMIT_OPTIONS,
-  type LimitOptions,
-  readOptions,
-  toBytes,
-} from '@x/bitio';
+import { allocate, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, checkLimit, LIMIT_OPTIONS, type LimitOptions, readOptions } from '@x/contract';
 import { workingCopy } from '../copy';
 import { INT32_MAX, integer } from '../options';
 

@@ -1,14 +1,6 @@
 // Filler bytes at regular intervals.
-import {
-  allocate,
-  type Bytes,
-  type BytesLike,
-  checkLimit,
-  LIMIT_OPTIONS,
-  type LimitOptions,
-  readOptions,
-  toBytes,
-} from '@x/bitio';
+import { allocate, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, checkLimit, LIMIT_OPTIONS, type LimitOptions, readOptions } from '@x/contract';
 import { copyBytes, fillBytes } from '../expand';
 import { INT32_MAX, integer } from '../options';
 

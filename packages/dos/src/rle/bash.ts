@@ -1,5 +1,6 @@
 // The RLE of Monster Bash, which the game wraps in LZW.
-import { allocate, type Bytes, type BytesLike, type LimitOptions, toBytes, truncated } from '@x/bitio';
+import { allocate, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, type LimitOptions, truncated } from '@x/contract';
 import { expandMeasured, fillBytes } from '../expand';
 import { checkNoOptions, type NoOptions, readLimit } from '../options';
 

@@ -1,14 +1,6 @@
 // The RLE of Captain Comic's full-screen images: the size of a plane, then four planes.
-import {
-  allocate,
-  type Bytes,
-  type BytesLike,
-  invalidArgument,
-  type LimitOptions,
-  toBytes,
-  truncated,
-  viewOf,
-} from '@x/bitio';
+import { allocate, toBytes, viewOf } from '@x/bitio';
+import { type Bytes, type BytesLike, invalidArgument, type LimitOptions, truncated } from '@x/contract';
 import { copyBytes, expandMeasured, fillBytes } from '../expand';
 import { checkNoOptions, type NoOptions, readLimit } from '../options';
 import { type PacketLayout, packetsBound, writePackets } from './packets';

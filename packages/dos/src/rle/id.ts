@@ -1,14 +1,13 @@
 // The byte RLE of Commander Keen 1-3 and Dangerous Dave.
+import { allocate, toBytes } from '@x/bitio';
 import {
-  allocate,
   type Bytes,
   type BytesLike,
   invalidArgument,
   LIMIT_OPTIONS,
   type LimitOptions,
   readOptions,
-  toBytes,
-} from '@x/bitio';
+} from '@x/contract';
 import { copyBytes, expandMeasured, fillBytes } from '../expand';
 import { INT32_MAX, integer } from '../options';
 import { type PacketLayout, packetsBound, writePackets } from './packets';

@@ -1,15 +1,6 @@
 // The word RLE of id Software's maps: Commander Keen 4-6, Wolfenstein 3-D.
-import {
-  allocate,
-  type Bytes,
-  type BytesLike,
-  LIMIT_OPTIONS,
-  type LimitOptions,
-  readOptions,
-  toBytes,
-  truncated,
-  viewOf,
-} from '@x/bitio';
+import { allocate, toBytes, viewOf } from '@x/bitio';
+import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions, readOptions, truncated } from '@x/contract';
 import { expandMeasured } from '../expand';
 import { integer } from '../options';
 

@@ -1,6 +1,8 @@
 // What the containers' decoders share.
-import { type Bytes, type BytesLike, CodecError, LIMIT_OPTIONS, type LimitOptions } from '@x/bitio';
-import { Cursor, runSteps, type Steps } from '@x/bitio/cursor';
+
+import { ByteReader } from '@x/bitio';
+import { type Bytes, type BytesLike, CodecError, LIMIT_OPTIONS, type LimitOptions } from '@x/contract';
+import { runSteps, type Steps } from '@x/streams/steps';
 import type { Decoder } from '../decoder';
 import { readDecodeOptions } from '../options';
 import { decodeUnsized } from '../output';
@@ -12,10 +14,10 @@ export function decodeContainer(
   name: string,
   data: BytesLike,
   options: LimitOptions | undefined,
-  decode: (input: Cursor, maxOutputSize: number) => Bytes,
+  decode: (input: ByteReader, maxOutputSize: number) => Bytes,
 ): Bytes {
   const { maxOutputSize } = readDecodeOptions(format, options, LIMIT_OPTIONS);
-  return hinted(format, name, data, (bytes) => decode(new Cursor(format, bytes), maxOutputSize));
+  return hinted(format, name, data, (bytes) => decode(new ByteReader(format, bytes), maxOutputSize));
 }
 
 export interface ChunkLimits {
@@ -24,9 +26,9 @@ export interface ChunkLimits {
   readonly maxBlockSize: number;
 }
 
-export type ChunkReader = (input: Cursor, decoder: Decoder, limits: ChunkLimits) => Steps;
+export type ChunkReader = (input: ByteReader, decoder: Decoder, limits: ChunkLimits) => Steps;
 
-export function checkChunk(input: Cursor, size: number, { maxBlockSize }: ChunkLimits): void {
+export function checkChunk(input: ByteReader, size: number, { maxBlockSize }: ChunkLimits): void {
   if (size > maxBlockSize) {
     const message = `a block has ${size} bytes or more; raise maxBlockSize (${maxBlockSize})`;
     throw new CodecError('LIMIT', input.format, message, input.offset);
@@ -43,13 +45,13 @@ export function decodeChunks(
 ): Bytes {
   return decodeContainer(format, name, data, options, ({ bytes }, maxOutputSize) =>
     decodeUnsized(format, bytes.length, (decoder) => {
-      runSteps(read(new Cursor(format, bytes), decoder, { maxOutputSize, maxBlockSize: Infinity }));
+      runSteps(read(new ByteReader(format, bytes), decoder, { maxOutputSize, maxBlockSize: Infinity }));
     }),
   );
 }
 
 /** Reads a 32-bit length that .NET takes as signed. */
-export function readLength(input: Cursor, what: string): number {
+export function readLength(input: ByteReader, what: string): number {
   const length = input.uint(4, what);
   if (length >= 2 ** 31) {
     throw new CodecError('CORRUPT', input.format, `expected ${what} below 2 GiB, found ${length}`, input.offset - 4);

@@ -1,5 +1,7 @@
 // IonKiwi's `LZ4Helper.Custom`: the number of passes, the plain size behind its width, then the payload.
-import { type Bytes, type BytesLike, CodecError, concat, type LimitOptions, readOptions, toBytes } from '@x/bitio';
+
+import { concat, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, CodecError, type LimitOptions, readOptions } from '@x/contract';
 import { blockBound, MAX_EXPANSION } from '../constants';
 import { checkDeclared, decodeDeclared } from '../declared';
 import { encodeBlock } from '../encoder';

@@ -1,6 +1,8 @@
 // The frame of `lz4 -l`, as in Linux kernel images: a magic number, then independent blocks with their lengths.
-import { type Bytes, type BytesLike, type LimitOptions, readOptions, toBytes } from '@x/bitio';
-import type { Cursor } from '@x/bitio/cursor';
+
+import type { ByteReader } from '@x/bitio';
+import { toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, type LimitOptions, readOptions } from '@x/contract';
 import { LEGACY_BLOCK, LEGACY_MAGIC } from '../constants';
 import { decodeFrames } from '../frame-decode';
 import { badMagic } from '../frame-header';
@@ -11,7 +13,7 @@ import { decodeContainer } from './common';
 
 const FORMAT = 'lz4-legacy';
 
-export function checkLegacyMagic(input: Cursor): void {
+export function checkLegacyMagic(input: ByteReader): void {
   if (input.available >= 4 && readUint(input.bytes, input.at) !== LEGACY_MAGIC) throw badMagic(input, '02 21 4c 18');
 }
 

@@ -1,7 +1,17 @@
 // lz4net's `LZ4Stream`, and K4os `LZ4Legacy.Encode`: independent chunks, each behind its flags and lengths as varints.
-import { type Bytes, type BytesLike, CodecError, checkLimit, type LimitOptions, readOptions, toBytes } from '@x/bitio';
-import type { Cursor, Steps } from '@x/bitio/cursor';
-import { levelNumber } from '@x/bitio/levels';
+
+import type { ByteReader } from '@x/bitio';
+import { toBytes } from '@x/bitio';
+import {
+  type Bytes,
+  type BytesLike,
+  CodecError,
+  checkLimit,
+  type LimitOptions,
+  levelNumber,
+  readOptions,
+} from '@x/contract';
+import type { Steps } from '@x/streams/steps';
 import { decodeExactly } from '../declared';
 import type { Decoder } from '../decoder';
 import { encodeAll, type Framing } from '../framing';
@@ -35,7 +45,7 @@ function varints(...values: number[]): Uint8Array {
   return Uint8Array.from(bytes);
 }
 
-function* readVarint(input: Cursor): Generator<number, number, void> {
+function* readVarint(input: ByteReader): Generator<number, number, void> {
   let value = 0;
   for (let i = 0; i < MAX_VARINT_SIZE; i++) {
     yield 1;
@@ -61,7 +71,7 @@ export function lz4netStreamFraming(options: Lz4netStreamOptions | undefined): F
   };
 }
 
-export function* readLz4netStream(input: Cursor, decoder: Decoder, limits: ChunkLimits): Steps {
+export function* readLz4netStream(input: ByteReader, decoder: Decoder, limits: ChunkLimits): Steps {
   for (;;) {
     decoder.restart();
     yield 1;

@@ -1,5 +1,7 @@
 // lz4net's `Wrap`, and K4os `LZ4Legacy.Wrap`: the plain length, the payload's length, then the payload.
-import { type Bytes, type BytesLike, checkLimit, concat, type LimitOptions, toBytes } from '@x/bitio';
+
+import { concat, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, checkLimit, type LimitOptions } from '@x/contract';
 import { encodeAtLevel } from '../block-encode';
 import { decodeDeclared } from '../declared';
 import type { LevelOptions } from '../levels';

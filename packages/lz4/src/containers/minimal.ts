@@ -1,6 +1,9 @@
 // IonKiwi's `LZ4MinimalFrameFormatStream`: linked blocks, each behind its length.
-import { type Bytes, type BytesLike, CodecError, checkLimit, type LimitOptions, readOptions, toBytes } from '@x/bitio';
-import type { Cursor, Steps } from '@x/bitio/cursor';
+
+import type { ByteReader } from '@x/bitio';
+import { toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, CodecError, checkLimit, type LimitOptions, readOptions } from '@x/contract';
+import type { Steps } from '@x/streams/steps';
 import type { Decoder } from '../decoder';
 import { encodeAll, type Framing } from '../framing';
 import { History } from '../history';
@@ -54,7 +57,7 @@ export function minimalFraming(options: MinimalOptions | undefined): Framing {
   };
 }
 
-export function* readMinimal(input: Cursor, decoder: Decoder, limits: ChunkLimits): Steps {
+export function* readMinimal(input: ByteReader, decoder: Decoder, limits: ChunkLimits): Steps {
   const { maxOutputSize, maxBlockSize } = limits;
   for (;;) {
     yield 4;

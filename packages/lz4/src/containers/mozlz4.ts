@@ -1,16 +1,8 @@
 // Firefox's session, bookmark and search files: a magic number, the plain size, then one block.
-import {
-  type Bytes,
-  type BytesLike,
-  CodecError,
-  concat,
-  hasText,
-  hex,
-  type LimitOptions,
-  textBytes,
-  toBytes,
-} from '@x/bitio';
-import type { Cursor } from '@x/bitio/cursor';
+
+import type { ByteReader } from '@x/bitio';
+import { concat, hasText, hex, textBytes, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, CodecError, type LimitOptions } from '@x/contract';
 import { encodeAtLevel } from '../block-encode';
 import { MOZLZ4_MAGIC as MAGIC } from '../constants';
 import { decodeDeclared } from '../declared';
@@ -20,7 +12,7 @@ import { decodeContainer } from './common';
 
 const FORMAT = 'mozlz4';
 
-export function readMozlz4Size(input: Cursor): number {
+export function readMozlz4Size(input: ByteReader): number {
   const { bytes } = input;
   if (!hasText(bytes, MAGIC.slice(0, bytes.length))) {
     throw new CodecError('BAD_MAGIC', FORMAT, `expected "mozLz40", found ${hex(bytes.subarray(0, 8))}`, 0);

@@ -1,5 +1,7 @@
 // K4os `LZ4Pickler`: a header byte, how much longer the plain data is than the payload, then the payload.
-import { type Bytes, type BytesLike, CodecError, checkLimit, concat, type LimitOptions, toBytes } from '@x/bitio';
+
+import { concat, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, CodecError, checkLimit, type LimitOptions } from '@x/contract';
 import { encodeAtLevel } from '../block-encode';
 import { decodeDeclared } from '../declared';
 import type { LevelOptions } from '../levels';

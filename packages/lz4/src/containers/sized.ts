@@ -1,5 +1,7 @@
 // The plain size, then one block: python-lz4's `block`, lz4_flex's "size prepended" and lz4-napi's `compress`.
-import { type Bytes, type BytesLike, type LimitOptions, MAX_OUTPUT_SIZE, toBytes, truncated } from '@x/bitio';
+
+import { toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, type LimitOptions, MAX_OUTPUT_SIZE, truncated } from '@x/contract';
 import { type BlockCompressOptions, encodeWithOptions } from '../block-encode';
 import { decodeDeclared } from '../declared';
 import { DICTIONARY, type DictionaryOptions, dictionaryOf } from '../history';

@@ -1,4 +1,4 @@
-export { CodecError } from '@x/bitio';
+export { CodecError } from '@x/contract';
 export { decodeBlock, encodeBlock, encodeBlockHC, encodeBound } from './blocks';
 export * from './constants';
 export {

@@ -1,5 +1,5 @@
 // npm `lz4`'s block functions, which answer with numbers and throw only for arguments of the wrong type.
-import { CodecError } from '@x/bitio';
+import { CodecError } from '@x/contract';
 import { apartFrom } from '@x/kernel/window';
 import { blockBound } from '../constants';
 import { encodeBlock as encodeWithKernel } from '../encoder';

@@ -1,8 +1,9 @@
 // npm `lz4`'s frame functions and streams.
 import type { Transform, TransformCallback, TransformOptions } from 'node:stream';
-import { CodecError, readOptions, toBytes } from '@x/bitio';
-import { CoreTransform, EncoderTransform, type FlushableTransform } from '@x/bitio/node-streams';
-import type { PushDecoder } from '@x/bitio/push';
+import { toBytes } from '@x/bitio';
+import { CodecError, readOptions } from '@x/contract';
+import { CoreTransform, EncoderTransform, type FlushableTransform } from '@x/streams/node';
+import type { PushDecoder } from '@x/streams/push';
 import { MAX_FRAME_BLOCK } from '../constants';
 import { decompress } from '../frame-decode';
 import { type CompressOptions, FRAME_OPTIONS, FrameWriter } from '../frame-encode';

@@ -1,5 +1,5 @@
 // npm `lz4`'s error messages, which its users' code may match.
-import { CodecError } from '@x/bitio';
+import { CodecError } from '@x/contract';
 
 type Rewording = readonly [RegExp, (...groups: string[]) => string];
 

@@ -1,14 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
-import {
-  type Bytes,
-  type BytesLike,
-  concat,
-  givenOptions,
-  type OptionSpecs,
-  readOptions,
-  SIGNAL,
-  toBytes,
-} from '@x/bitio';
+import { concat, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, givenOptions, type OptionSpecs, readOptions, SIGNAL } from '@x/contract';
 import { type CompressOptions, FRAME_OPTIONS, FrameWriter } from '../frame-encode';
 import { BlockQueue, type ThreadOptions, threadCount } from './queue';
 

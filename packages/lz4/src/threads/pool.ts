@@ -1,6 +1,6 @@
 // Worker threads that run an encoding kernel.
 import { Worker } from 'node:worker_threads';
-import { type Bytes, CodecError } from '@x/bitio';
+import { type Bytes, CodecError } from '@x/contract';
 import type { Placement } from '../encoder';
 import { OUTPUT } from '../kernels/encode-layout';
 import type { Tuning } from '../levels';

@@ -1,6 +1,7 @@
 // Compresses a container's blocks several at a time, and gives them back in order.
 import { availableParallelism } from 'node:os';
-import { type Bytes, concat, type OptionSpecs, readOptions } from '@x/bitio';
+import { concat } from '@x/bitio';
+import { type Bytes, type OptionSpecs, readOptions } from '@x/contract';
 import { backend } from '@x/kernel/host';
 import { blockBound } from '../constants';
 import { encodeBlock, place } from '../encoder';

@@ -1,7 +1,8 @@
 import { Transform, type TransformCallback } from 'node:stream';
-import { type Bytes, concat } from '@x/bitio';
-import { FLUSH_MARK, type FlushableTransform, flushTransform } from '@x/bitio/node-streams';
-import { type PushEncoder, pushEncoder } from '@x/bitio/push';
+import { concat } from '@x/bitio';
+import type { Bytes } from '@x/contract';
+import { FLUSH_MARK, type FlushableTransform, flushTransform } from '@x/streams/node';
+import { type PushEncoder, pushEncoder } from '@x/streams/push';
 import { cutBlocks, type Framing } from '../framing';
 import { BlockQueue } from './queue';
 

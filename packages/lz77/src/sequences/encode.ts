@@ -1,5 +1,6 @@
 // Runs a parser and a format's writer over an input of any size, through a window that stays in the cache.
-import { allocate, type Bytes, CodecError, type Level, Pieces } from '@x/bitio';
+import { allocate, Pieces } from '@x/bitio';
+import { type Bytes, CodecError, type Level } from '@x/contract';
 import { acquire, type Kernel } from '@x/kernel/host';
 import { HISTORY_SIZE, OUTPUT, SEGMENT_SIZE, SEQUENCES, WINDOW } from './layout';
 

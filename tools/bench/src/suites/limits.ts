@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CodecError, type CodecFormat } from '@x/bitio';
 import { formats } from '@x/codecs';
+import { CodecError, type CodecFormat } from '@x/contract';
 import { attempt } from '@x/fuzz/outcome';
 import { MIB, runApart } from '../apart';
 import type { Figure, Probe, Suite } from '../suite';

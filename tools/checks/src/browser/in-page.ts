@@ -1,6 +1,6 @@
 // Runs in the browser: puts a package's formats through their cases.
 import type { ArchiveFormat } from '@x/archive';
-import type { CodecFormat } from '@x/bitio';
+import type { CodecFormat } from '@x/contract';
 import { expectSame, type Format } from '../round-trip';
 
 /** A file, and what must become of it. */

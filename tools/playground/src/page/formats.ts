@@ -1,4 +1,4 @@
-import type { FormatBase } from '@x/bitio';
+import type { FormatBase } from '@x/contract';
 
 /** An entry of the `formats` table, without its functions. */
 export type FormatInfo = Omit<FormatBase, 'detect'> & { readonly kind: 'codec' | 'archive' };

@@ -1,6 +1,6 @@
 // A form for any format's options, made from their specs.
 import { parseHex } from '@x/archive/hex';
-import type { OptionSpec, OptionSpecs } from '@x/bitio';
+import type { OptionSpec, OptionSpecs } from '@x/contract';
 import type { VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { Problem } from './widgets';

@@ -1,4 +1,4 @@
-import type { OptionSpec } from '@x/bitio';
+import type { OptionSpec } from '@x/contract';
 import type { FormatInfo } from './formats';
 
 /** The options that the comparison runs through. The user sets the others. */

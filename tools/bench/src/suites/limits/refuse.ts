@@ -1,7 +1,7 @@
 // A program for `runApart`: makes calls that must be refused, and times them.
 import { readFileSync } from 'node:fs';
-import { CodecError } from '@x/bitio';
 import { type CodecId, decode } from '@x/codecs';
+import { CodecError } from '@x/contract';
 import { answer, peakMemory, settleMemory } from '../../apart';
 import { STATED_LIMITS } from './stated';
 

@@ -1,6 +1,6 @@
 // A program for `runApart`: the memory that one family's encoders and decoders take, and what they keep.
 import { createRequire } from 'node:module';
-import { CodecError } from '@x/bitio';
+import { CodecError } from '@x/contract';
 import { answer, collectGarbage, peakMemory, settleMemory } from '../../apart';
 import { FACTOR, MOST_GROWTH, MOST_TRIES } from './bounds';
 import { codecOf, decodeOptionsOf, type Subject, TEXTURES, type Texture } from './subjects';

@@ -1,6 +1,7 @@
 // Every encoder of the `formats` table, and the data that is hardest on each.
-import type { CodecFormat } from '@x/bitio';
+
 import * as codecs from '@x/codecs';
+import type { CodecFormat } from '@x/contract';
 import { type Options, sharedOptions } from '@x/fuzz/options';
 import { variantsOf } from '@x/fuzz/variants';
 import { noise, periodic } from '@x/testkit/data';

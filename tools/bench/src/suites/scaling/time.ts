@@ -1,6 +1,7 @@
 // How time grows with the input.
-import { CodecError } from '@x/bitio';
+
 import * as codecs from '@x/codecs';
+import { CodecError } from '@x/contract';
 import { assertSameBytes } from '../../jobs';
 import { FACTOR, MOST_GROWTH, MOST_TRIES } from './bounds';
 import { codecOf, decodeOptionsOf, type Subject, titleOf } from './subjects';

@@ -1,5 +1,5 @@
 // Ranks formats against a file. Shared by the umbrella, which holds every format, and the command, which loads few.
-import type { Confidence, FormatBase } from './format';
+import type { Confidence, FormatBase } from '@x/contract';
 
 export interface Candidate<Format> {
   format: Format;

@@ -1,7 +1,7 @@
 // The synchronous core of a stream: feeds chunks of any size to a codec written as `Steps`.
-import { allocate, type Bytes, type BytesLike, toBytes } from './bytes';
-import { Cursor, type Steps } from './cursor';
-import { CodecError } from './error';
+import { allocate, ByteReader, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, CodecError } from '@x/contract';
+import type { Steps } from './steps';
 
 /** A stream without I/O. The pieces that it returns are the caller's to keep. After an error, every call throws it. */
 export interface PushDecoder {
@@ -27,7 +27,7 @@ class Feeder {
   private carry: Uint8Array = EMPTY;
   private isCarrying = false;
 
-  constructor(readonly input: Cursor) {}
+  constructor(readonly input: ByteReader) {}
 
   /** Whether `wanted` bytes are now available. If not, no chunk is referred to any more. */
   fill(wanted: number): boolean {
@@ -67,8 +67,8 @@ class Feeder {
   }
 }
 
-export function pushEncoder(format: string, start: (input: Cursor) => Steps): PushEncoder {
-  const input = new Cursor(format, EMPTY);
+export function pushEncoder(format: string, start: (input: ByteReader) => Steps): PushEncoder {
+  const input = new ByteReader(format, EMPTY);
   const feeder = new Feeder(input);
   const steps = start(input);
   let wanted = 0;
@@ -118,7 +118,7 @@ export function pushEncoder(format: string, start: (input: Cursor) => Steps): Pu
   };
 }
 
-export function pushDecoder(format: string, start: (input: Cursor) => Steps): PushDecoder {
+export function pushDecoder(format: string, start: (input: ByteReader) => Steps): PushDecoder {
   const { push, end } = pushEncoder(format, start);
   return { push, end };
 }

@@ -1,4 +1,4 @@
-import type { Bytes, BytesLike } from './bytes';
+import type { Bytes, BytesLike } from './binary';
 import type { IntoResult } from './limits';
 import type { OptionSpecs } from './options';
 
@@ -14,6 +14,8 @@ export interface FormatBase {
   readonly directions: readonly ('encode' | 'decode')[];
   /** For an archive, `encode` holds the options of creating and `decode` those of opening. */
   readonly options: { readonly encode: OptionSpecs; readonly decode: OptionSpecs };
+  /** What its files usually start with, one byte a character. This only says which format to try first. */
+  readonly magics?: readonly string[];
   /**
    * Whether a file is in this format. `head` is its start, or all of it when `head.length === size`.
    * Never throws, and takes time and memory in proportion to `head`.
@@ -27,6 +29,15 @@ export type CodecCall = CodecFormat['decode'];
 /** One entry of a `formats` table, for a format that turns bytes into bytes. */
 export interface CodecFormat extends FormatBase {
   readonly kind: 'codec';
+  /** Whether `decode` reads files that were joined end to end. Most decoders stop after the first. */
+  readonly joinable?: boolean;
+  /** Like `detect`, for a file that `decode` reads rightly only with options, such as the other byte order. */
+  detectVariant?(head: Uint8Array, size: number): { confidence: Confidence; options: object } | undefined;
+  /**
+   * Throws if `decode` would accept this whole file only by a convention that the file seems not to follow, as BLZ's
+   * would take any code that ends in zeros for its stored form. It is for files whose format a user has only guessed.
+   */
+  vet?(file: Uint8Array, decodeOptions?: object): void;
   encode?(data: BytesLike, options?: object): Bytes;
   decode(data: BytesLike, options?: object): Bytes;
   decodeInto?(data: BytesLike, output: BytesLike, options?: object): IntoResult;
@@ -35,7 +46,9 @@ export interface CodecFormat extends FormatBase {
   /** The header's fields, read without decoding. `size` is the plain size, where the format stores it. */
   readHeader?(data: BytesLike): object;
   /** The encode options that re-create this file byte for byte, if any do. */
-  identify?(file: BytesLike): object | undefined;
+  identify?(file: BytesLike, decodeOptions?: object): object | undefined;
   /** The encode options that keep this file's layout (alignment, padding, frame flags) for other contents. */
-  layoutOf?(file: BytesLike): object;
+  layoutOf?(file: BytesLike, decodeOptions?: object): object;
+  /** What this file has that `layoutOf` cannot keep, each as a phrase: "the 12 bytes after the stream". */
+  lostLayoutOf?(file: BytesLike, decodeOptions?: object): string[];
 }

@@ -2,10 +2,9 @@
 import { createRequire } from 'node:module';
 import type { Transform } from 'node:stream';
 import type * as Zlib from 'node:zlib';
-import { allocate, type Bytes } from './bytes';
-import { CodecError } from './error';
-import { trustedSize } from './gather';
-import { checkLimit } from './limits';
+import { allocate } from '@x/bitio';
+import { trustedSize } from '@x/bitio/gather';
+import { type Bytes, CodecError, checkLimit } from '@x/contract';
 
 export interface ZlibDecoder {
   readonly format: string;

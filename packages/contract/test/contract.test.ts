@@ -1,6 +1,5 @@
-import { runInNewContext } from 'node:vm';
 import { describe, expect, it, vi } from 'vitest';
-import { allocate, CodecError, givenOptions, LEVEL, MAX_OUTPUT_SIZE, Pieces, readOptions, toBytes } from '../src/index';
+import { CodecError, checkLimit, givenOptions, LEVEL, MAX_OUTPUT_SIZE, readOptions, withRemedy } from '../src/index';
 
 describe('CodecError', () => {
   it("is an instance of another package's copy of the class", async () => {
@@ -16,26 +15,11 @@ describe('CodecError', () => {
     expect(error).toMatchObject({ name: 'CodecError', code: 'CORRUPT', format: 'lz4', offset: 0 });
     expect(error.message).toBe('lz4: bad (at byte 0)');
   });
-});
 
-describe('toBytes', () => {
-  it('views any binary data without copying, also from another realm', () => {
-    expect([...toBytes('x', new Uint16Array([1, 0x0302]).subarray(1))]).toEqual([2, 3]);
-    expect(toBytes('x', runInNewContext('new ArrayBuffer(3)')).length).toBe(3);
-    expect(toBytes('x', new SharedArrayBuffer(2)).length).toBe(2);
-    expect(Buffer.isBuffer(toBytes('x', Buffer.from('a')))).toBe(false);
-  });
-
-  it('refuses a buffer that was transferred away, but not an empty one', () => {
-    const buffer = new ArrayBuffer(8);
-    const views = [buffer, new Uint8Array(buffer), new DataView(buffer), Buffer.from(buffer)];
-    structuredClone(buffer, { transfer: [buffer] });
-    for (const view of views) expect(() => toBytes('x', view)).toThrow(/must be a readable/);
-    expect([new ArrayBuffer(0), new Uint8Array(0)].map((data) => toBytes('x', data).length)).toEqual([0, 0]);
-  });
-
-  it.each(['text', [1, 2], null, undefined, {}])('refuses %j', (value) => {
-    expect(() => toBytes('x', value)).toThrow(/data must be a readable Uint8Array/);
+  it('keeps a remedy in fields, and its words out of the reason', () => {
+    const error = withRemedy(new CodecError('CORRUPT', 'lz4', 'bad', 3), { looksLike: 'zstd', advice: 'try zstd' });
+    expect(error).toMatchObject({ reason: 'bad', looksLike: 'zstd', message: 'lz4: bad (at byte 3); try zstd' });
+    expect(() => checkLimit('x', 2, 1)).toThrow(expect.objectContaining({ code: 'LIMIT', option: 'maxOutputSize' }));
   });
 });
 
@@ -64,17 +48,4 @@ describe('readOptions', () => {
   ])('says what is wrong with %j', (options, message) => {
     expect(() => readOptions('x', options, specs)).toThrow(message);
   });
-});
-
-it('reports memory that cannot be had as LIMIT', () => {
-  expect(() => allocate('x', 2 ** 50)).toThrow(expect.objectContaining({ code: 'LIMIT' }));
-});
-
-it('joins copies of pieces, small and large, and pads with zeros', () => {
-  const pieces = new Pieces();
-  const scratch = new Uint8Array(1 << 20);
-  for (let i = 1; i <= 6; i++) pieces.add(scratch.fill(i));
-  const joined = pieces.join('x', (6 << 20) + 2);
-  expect([0, 1, 2, 3, 4, 5, 6].map((i) => joined[(i << 20) + 1])).toEqual([1, 2, 3, 4, 5, 6, 0]);
-  expect(joined.buffer.resizable).toBe(false);
 });

@@ -1,7 +1,7 @@
 // Node streams over a push-style core.
 import { finished, Transform, type TransformCallback, type TransformOptions } from 'node:stream';
-import type { Bytes } from './bytes';
-import { invalidArgument } from './error';
+import type { Bytes } from '@x/contract';
+import { invalidArgument } from '@x/contract';
 import type { PushDecoder, PushEncoder } from './push';
 
 export interface FlushableTransform extends Transform {

@@ -1,5 +1,5 @@
 // Web streams over a push-style core.
-import type { Bytes } from './bytes';
+import type { Bytes } from '@x/contract';
 import type { PushDecoder, PushEncoder } from './push';
 
 export type ByteStream = TransformStream<Uint8Array, Uint8Array>;

@@ -1,4 +1,4 @@
-import { CodecError } from './error';
+import { CodecError, withRemedy } from './error';
 import type { OptionSpec } from './options';
 
 export interface LimitOptions {
@@ -26,11 +26,11 @@ export const LIMIT_OPTIONS = { maxOutputSize: MAX_OUTPUT_SIZE } as const;
 /** Call before allocating: refuses a size that was declared, or has been reached, above the limit. */
 export function checkLimit(format: string, size: number, maxOutputSize: number): void {
   if (size > maxOutputSize) {
-    throw new CodecError(
-      'LIMIT',
-      format,
-      `the output needs ${size} bytes or more; raise maxOutputSize (${maxOutputSize})`,
-    );
+    const reason = `the output needs ${size} bytes or more, and the limit is ${maxOutputSize}`;
+    throw withRemedy(new CodecError('LIMIT', format, reason), {
+      option: 'maxOutputSize',
+      advice: 'raise maxOutputSize',
+    });
   }
 }
 

@@ -1,4 +1,4 @@
-import { isBytesLike } from './bytes';
+import { isBytesLike } from './binary';
 import { CodecError, invalidArgument, show } from './error';
 
 /** One option, as data. The same record checks a caller's value and drives the command and the playground. */
