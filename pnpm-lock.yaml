@@ -480,6 +480,9 @@ importers:
       '@x/lz77':
         specifier: workspace:*
         version: link:../lz77
+      '@x/nitro':
+        specifier: workspace:*
+        version: link:../nitro
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
@@ -501,6 +504,15 @@ importers:
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
+
+  packages/nitro:
+    devDependencies:
+      '@x/bitio':
+        specifier: workspace:*
+        version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
 
   packages/node-zlib:
     devDependencies:

@@ -11,8 +11,9 @@ import {
   readOptions,
 } from '@x/contract';
 import { pumpInto, type Stop, type WindowedDecoder } from '@x/kernel/window';
-import { type BlzFooter, parseFooter } from './blz-footer';
-import { BLZ, BLZ_MAX_DISTANCE, LZ10_MAX_MATCH } from './constants';
+import { BLZ_MAX_DISTANCE } from '@x/nitro/blz-constants';
+import { type BlzFooter, parseFooter } from '@x/nitro/blz-footer';
+import { BLZ, LZ10_MAX_MATCH } from './constants';
 import kernel from './lz-decode.kernel.ts?compiled';
 
 const FORMAT = 'blz';

@@ -1,17 +1,17 @@
 import { allocate, roundUp, toBytes, viewOf } from '@x/bitio';
 import { ALGORITHM_HELP, type Bytes, type BytesLike, chooseMethod, LEVEL, type Level, readOptions } from '@x/contract';
 import { type Grammar, LEVEL_PLANS, type Plan } from '@x/lz77';
-import { findCut } from './blz-cut';
-import { STORED_MARK_SIZE, trailerSizeOf } from './blz-footer';
+import { TRAILER_SIZE, trailersSizeOf } from '@x/nitro/arm9';
 import {
-  BLZ,
   BLZ_FOOTER_SIZE,
   BLZ_MAX_DISTANCE,
   BLZ_MAX_SPAN,
   BLZ_MIN_DISTANCE,
-  MIN_MATCH,
-  WORD_SIZE,
-} from './constants';
+  STORED_MARK_SIZE,
+} from '@x/nitro/blz-constants';
+import { trailerSizeOf } from '@x/nitro/blz-footer';
+import { findCut } from './blz-cut';
+import { BLZ, MIN_MATCH, WORD_SIZE } from './constants';
 import { LZ10_PRICES, writeGroups } from './lz-groups';
 
 const FORMAT = 'blz';
@@ -61,7 +61,7 @@ function encodeStream(input: Uint8Array, room: Uint8Array, method: Level | 'nint
 
 /** The file for `input`, of which `stream` stands for what precedes the trailer, and `filler` bytes of `FF` follow it. */
 function withFooter(input: Uint8Array, stream: Uint8Array, saving: number, filler: number): Bytes {
-  const end = input.length - trailerSizeOf(input);
+  const end = input.length - trailersSizeOf(input);
   const plainSize = end - stream.length - saving;
   const footerSize = filler + BLZ_FOOTER_SIZE;
   const footer = plainSize + stream.length + filler;
@@ -84,21 +84,24 @@ export function compressBlz(data: BytesLike, options?: BlzOptions): Bytes {
   const checked = readOptions(FORMAT, options, BLZ_OPTIONS);
   const method = chooseMethod(FORMAT, checked);
   const input = toBytes(FORMAT, data);
-  const trailerSize = trailerSizeOf(input);
+  const trailerSize = trailersSizeOf(input);
   const end = input.length - trailerSize;
   // Until the stored form is needed, its buffer holds the stream.
   const stored = allocate(FORMAT, input.length + STORED_MARK_SIZE);
   const room = stored.subarray(0, MAX_STREAM_SIZE);
   const [stream, saving] = encodeStream(input.subarray(checked.plainPrefix, end), room, method);
 
-  // A file must not seem by chance to end in a trailer. A word of filler takes the place of the trailer's magic.
-  const isUnambiguous = (file: Uint8Array): boolean => trailerSizeOf(file) === trailerSize;
+  // A file must not seem by chance to end in one more trailer. A word of filler takes the place of that trailer's magic.
   const leastFiller = roundUp(end - saving, WORD_SIZE) - (end - saving);
   for (let filler = leastFiller; filler + BLZ_FOOTER_SIZE < saving; filler += WORD_SIZE) {
     const file = withFooter(input, stream, saving, filler);
-    if (isUnambiguous(file)) return file;
+    if (trailersSizeOf(file) === trailerSize) return file;
   }
-  stored.set(input.subarray(0, end));
-  stored.fill(0, end, end + STORED_MARK_SIZE).set(input.subarray(end), end + STORED_MARK_SIZE);
-  return isUnambiguous(stored) ? stored : withFooter(input, new Uint8Array(0), 0, WORD_SIZE - (end % WORD_SIZE));
+  // The zeros of the stored form go before the last trailer.
+  const afterMark = Math.min(trailerSize, TRAILER_SIZE);
+  const mark = input.length - afterMark;
+  stored.set(input.subarray(0, mark));
+  stored.fill(0, mark, mark + STORED_MARK_SIZE).set(input.subarray(mark), mark + STORED_MARK_SIZE);
+  if (trailerSizeOf(stored) === afterMark) return stored;
+  return withFooter(input, new Uint8Array(0), 0, WORD_SIZE - (end % WORD_SIZE));
 }

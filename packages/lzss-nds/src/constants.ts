@@ -43,8 +43,3 @@ export const LEAF_0 = 0x80;
 
 /** BLZ has no type byte. Kernels know it by this number. */
 export const BLZ = 0;
-export const BLZ_MIN_DISTANCE = 3;
-export const BLZ_MAX_DISTANCE = BLZ_MIN_DISTANCE + 4095;
-/** Without its filler. */
-export const BLZ_FOOTER_SIZE = 8;
-export const BLZ_MAX_SPAN = 0xffffff;

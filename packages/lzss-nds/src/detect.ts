@@ -1,9 +1,9 @@
 // One type byte proves little, and BLZ has none, so detection is a trial decode.
 import { allocate } from '@x/bitio';
 import { CodecError, type Confidence } from '@x/contract';
+import { parseFooter } from '@x/nitro/blz-footer';
 import type { BiosDecoder } from './bios-decode';
 import { decompressBlz } from './blz-decode';
-import { parseFooter } from './blz-footer';
 import { parseHeader } from './header';
 
 /** A trial stops after this much output, since LZ11 can make gigabytes of a few kilobytes. */

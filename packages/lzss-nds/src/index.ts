@@ -7,9 +7,9 @@ export {
   type LimitOptions,
 } from '@x/contract';
 export { type Backend, backend } from '@x/kernel/host';
+export type { BlzFooter } from '@x/nitro/blz-footer';
 export { decompressBlz, decompressBlzInto, readFooterBlz } from './blz-decode';
 export { type BlzOptions, compressBlz } from './blz-encode';
-export type { BlzFooter } from './blz-footer';
 export { decompress, decompressInto } from './decode';
 export { decompressDiff } from './diff-decode';
 export { compressDiff, type DiffOptions } from './diff-encode';

@@ -13,7 +13,8 @@ import {
   STARVED,
   store32,
 } from '@x/kernel';
-import { BLZ, BLZ_MIN_DISTANCE, GROUP_SIZE, LZ11, LZ11_HUGE_MATCH, LZ11_LONG_MATCH, MIN_MATCH } from './constants';
+import { BLZ_MIN_DISTANCE } from '@x/nitro/blz-constants';
+import { BLZ, GROUP_SIZE, LZ11, LZ11_HUGE_MATCH, LZ11_LONG_MATCH, MIN_MATCH } from './constants';
 import { FLAGS, GROUP_END } from './lz-state';
 import { batchFits, decodeBatches } from './lz10-batches';
 

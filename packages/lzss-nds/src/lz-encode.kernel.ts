@@ -1,7 +1,8 @@
 // The engine, and token writers that take whole groups of tokens, but for the last, and return their output's end.
 import { least, load32, pick, store8, store32 } from '@x/kernel';
 import { lengthOf, payloadOf, TOKEN_SIZE } from '@x/lz77/tokens';
-import { BLZ, BLZ_MIN_DISTANCE, GROUP_SIZE, LZ11, LZ11_HUGE_MATCH, LZ11_LONG_MATCH, MIN_MATCH } from './constants';
+import { BLZ_MIN_DISTANCE } from '@x/nitro/blz-constants';
+import { BLZ, GROUP_SIZE, LZ11, LZ11_HUGE_MATCH, LZ11_LONG_MATCH, MIN_MATCH } from './constants';
 
 export * from '@x/lz77/engine';
 
