@@ -12,7 +12,9 @@ export interface OptionSpec {
   readonly min?: number;
   /** The greatest `integer`; no bound when absent. */
   readonly max?: number;
-  /** Whether a value is of the type, for `strings` and `signal`. */
+  /** Whether a `bytes` option also takes an array of such values. Its `test` then accepts both. */
+  readonly multiple?: boolean;
+  /** Whether a value is of the type, for `strings`, `signal` and `multiple`. */
   readonly test?: (value: unknown) => boolean;
   readonly default?: string | number | boolean | readonly string[];
 }
@@ -29,8 +31,8 @@ function accepts({ type, values, test, min = 0, max = Infinity }: OptionSpec, va
   if (values?.includes(value as string)) return true;
   if (type === 'integer')
     return typeof value === 'number' && Math.floor(value) === value && value >= min && value <= max;
-  if (type === 'bytes') return isBytesLike(value);
-  return test ? test(value) : typeof value === type;
+  if (test) return test(value);
+  return type === 'bytes' ? isBytesLike(value) : typeof value === type;
 }
 
 function expectation({ type, values = [], min = 0, max }: OptionSpec): string {
