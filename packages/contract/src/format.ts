@@ -21,6 +21,11 @@ export interface FormatBase {
    * Never throws, and takes time and memory in proportion to `head`.
    */
   detect?(head: Uint8Array, size: number): Confidence | undefined;
+  /**
+   * For a file that no format recognises: what it is, if it is a relative of this format that cannot be read. The answer
+   * is a phrase, such as "a DOS program packed with EXEPACK, which cannot be unpacked here". Called like `detect`.
+   */
+  explainUnknown?(head: Uint8Array, size: number): string | undefined;
 }
 
 /** A `compress` or a `decompress`, whatever its options. */
