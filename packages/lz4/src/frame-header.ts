@@ -5,6 +5,7 @@ import { hex } from '@x/bitio';
 import { CodecError } from '@x/contract';
 import { xxhash32 } from '@x/crypto/xxhash32';
 import { FRAME_MAGIC, LEGACY_MAGIC, SKIPPABLE_MAGIC } from './constants';
+import { type ChecksumField, inField } from './frame-fault';
 import { readUint, uint } from './words';
 
 export interface Header {
@@ -41,7 +42,11 @@ export function isMagic(word: number): boolean {
 
 export function badMagic({ format, bytes, at, offset }: ByteReader, expected: string): CodecError {
   const message = `expected ${expected}, found ${hex(bytes.subarray(at, at + 4))}`;
-  return new CodecError(offset ? 'CORRUPT' : 'BAD_MAGIC', format, message, offset);
+  return inField(
+    'magic',
+    readUint(bytes, at),
+    new CodecError(offset ? 'CORRUPT' : 'BAD_MAGIC', format, message, offset),
+  );
 }
 
 /** Reads the magic number of a frame of any kind. */
@@ -63,13 +68,15 @@ export function readDescriptor(input: ByteReader): Header {
   const flags = input.uint(1, what);
   const sizeCode = input.uint(1, what);
   if (flags >> 6 !== VERSION >> 6) {
-    throw new CodecError('UNSUPPORTED', format, `expected frame version 1, found ${flags >> 6}`, offset);
+    const message = `expected frame version 1, found ${flags >> 6}`;
+    throw inField('version', flags >> 6, new CodecError('UNSUPPORTED', format, message, offset));
   }
   if (flags & RESERVED || sizeCode & 0x8f) {
-    throw new CodecError('CORRUPT', format, 'a reserved bit is set', offset);
+    throw inField('reserved', 1, new CodecError('CORRUPT', format, 'a reserved bit is set', offset));
   }
   if (sizeCode >> 4 < FIRST_SIZE_CODE) {
-    throw new CodecError('CORRUPT', format, `expected a size code from 4, found ${sizeCode >> 4}`, offset + 1);
+    const message = `expected a size code from 4, found ${sizeCode >> 4}`;
+    throw inField('sizeCode', sizeCode >> 4, new CodecError('CORRUPT', format, message, offset + 1));
   }
   const header = {
     blockSize: sizeOfCode(sizeCode >> 4),
@@ -84,11 +91,11 @@ export function readDescriptor(input: ByteReader): Header {
 }
 
 /** Reads a checksum of `size` bytes, and throws unless it is the one computed. */
-export function verify(input: ByteReader, name: string, computed: number, size = 4): void {
+export function verify(input: ByteReader, name: ChecksumField, computed: number, size = 4): void {
   const stored = input.uint(size, 'a checksum');
   if (stored !== computed) {
     const message = `expected ${name} checksum ${computed.toString(16)}, found ${stored.toString(16)}`;
-    throw new CodecError('CHECKSUM', input.format, message, input.offset - size);
+    throw inField(name, stored, new CodecError('CHECKSUM', input.format, message, input.offset - size));
   }
 }
 

@@ -52,9 +52,7 @@ describe("is without the original's faults:", () => {
     const frame = lz4.encode(mixed(200_000), { blockMaxSize: 65536, blockChecksum: true });
     expect(() => lz4.decode(frame.subarray(0, -999))).toThrow(/^Unexpected end of LZ4 stream @\d+$/);
     expect(() => lz4.decode(frame.with(99, frame[99] ^ 1))).toThrow(/^Invalid block checksum @\d+$/);
-    expect(() => lz4.decode(compressBlock(units))).toThrow(
-      /^Invalid magic number: .* call decompressBlock from @x\/lz4$/,
-    );
+    expect(() => lz4.decode(compressBlock(units))).toThrow(/^Invalid magic number: 3F3C12F1 @0/);
   });
 
   it('heeds the level of encodeBlockHC', () => {

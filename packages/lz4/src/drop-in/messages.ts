@@ -1,30 +1,34 @@
 // npm `lz4`'s error messages, which its users' code may match.
-import { CodecError } from '@x/contract';
+import { CodecError, withRemedy } from '@x/contract';
+import { type FrameField, frameFaults } from '../frame-fault';
 
-type Rewording = readonly [RegExp, (...groups: string[]) => string];
+const upperHex = (value: number): string => value.toString(16).toUpperCase();
 
-const upper = (digits: string): string => Number.parseInt(digits, 16).toString(16).toUpperCase();
+const WORDINGS: Record<FrameField, (found: number) => string> = {
+  magic: (found) => `Invalid magic number: ${upperHex(found)}`,
+  version: (found) => `Invalid version: ${found} != 1`,
+  reserved: () => 'Reserved bit set',
+  sizeCode: (found) => `Invalid block max size: ${found}`,
+  header: () => 'Invalid stream descriptor checksum',
+  block: () => 'Invalid block checksum',
+  content: (found) => `Invalid stream checksum: ${upperHex(found)}`,
+};
 
-const REWORDINGS: readonly Rewording[] = [
-  [/found the end of the input/, () => 'Unexpected end of LZ4 stream'],
-  [/found (\w\w) (\w\w) (\w\w) (\w\w) /, (...bytes) => `Invalid magic number: ${upper(bytes.reverse().join(''))}`],
-  [/version 1, found (\d)/, (version) => `Invalid version: ${version} != 1`],
-  [/reserved bit/, () => 'Reserved bit set'],
-  [/size code from 4, found (\d)/, (code) => `Invalid block max size: ${code}`],
-  [/header checksum/, () => 'Invalid stream descriptor checksum'],
-  [/block checksum/, () => 'Invalid block checksum'],
-  [/content checksum \w+, found (\w+)/, (stored) => `Invalid stream checksum: ${upper(stored)}`],
-];
+/** What the original says of this fault, if it has a message for it. */
+function wordingOf(error: CodecError): string | undefined {
+  const fault = frameFaults.get(error);
+  if (fault) return WORDINGS[fault.field](fault.found);
+  if (error.code === 'TRUNCATED') return 'Unexpected end of LZ4 stream';
+  return error.code === 'CORRUPT' ? `Invalid data block: ${error.offset}` : undefined;
+}
 
-/** Gives a decoder's error the original's wording. Its own message stays as `cause`, and its `code` is kept. */
+/** Gives a decoder's error the original's wording. Our own message stays as `cause`, and the other fields are kept. */
 export function reword(error: unknown): unknown {
   if (!(error instanceof CodecError) || error.offset === undefined || error.cause) return error;
-  const { message, offset } = error;
-  const found = REWORDINGS.find(([pattern]) => pattern.test(message));
-  if (!found && error.code !== 'CORRUPT') return error;
-  const text = found ? found[1](...(found[0].exec(message)?.slice(1) ?? [])) : `Invalid data block: ${offset}`;
-  const hint = /; for this data, .*/.exec(message);
-  error.cause = message;
-  error.message = `${text} @${offset}${hint ? `${hint[0]} from @x/lz4` : ''}`;
-  return error;
+  const wording = wordingOf(error);
+  if (!wording) return error;
+  error.cause = error.message;
+  error.message = `${wording} @${error.offset}`;
+  const { looksLike } = error;
+  return looksLike ? withRemedy(error, { advice: `this looks like ${looksLike} data, which @x/lz4 reads` }) : error;
 }
