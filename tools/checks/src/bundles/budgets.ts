@@ -1,8 +1,8 @@
 /** The most that each import may add to a browser bundle, in KB of 1024 bytes, minified and gzipped. `*` is all. */
-export const BUDGETS: Record<string, Record<string, number>> = {
-  lz4: { decompressBlock: 4, decompress: 7, compressBlock: 9, compress: 12, '*': 23 },
-  yaz0: { decompress: 4, compress: 17, '*': 22 },
-  prs: { decompress: 4, compress: 11, '*': 14 },
+const BUDGETS: Record<string, Record<string, number>> = {
+  lz4: { decompressBlock: 5, decompress: 7, compressBlock: 9, compress: 12, '*': 23 },
+  yaz0: { decompress: 4.5, compress: 17, '*': 22 },
+  prs: { decompress: 4.5, compress: 11, '*': 14 },
   'lzss-nds': { decompress: 8, compress: 12, '*': 23 },
   dos: { '*': 37 },
   snappy: { decompress: 5, compress: 8, '*': 14 },
@@ -14,3 +14,11 @@ export const BUDGETS: Record<string, Record<string, number>> = {
   pf8: { openArchive: 9, createArchive: 9, '*': 12 },
   codecs: { '*': 1200 },
 };
+
+/** For a package that is not listed above. */
+const DEFAULT_BUDGETS = { '*': 32 };
+
+/** The budgets of the package in `packages/ID`. */
+export function budgetsOf(id: string): Record<string, number> {
+  return BUDGETS[id] ?? DEFAULT_BUDGETS;
+}

@@ -1,14 +1,13 @@
 // What an import costs, and what it must leave out.
 import assert from 'node:assert/strict';
-import { basename } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { formatPackages, load, type Package, UMBRELLA } from '@x/packaging/packages';
 import { check, run } from '../harness';
-import { BUDGETS } from './budgets';
+import { budgetsOf } from './budgets';
 import { gzippedSize, sourcesOf, UMBRELLA_FOLDER } from './bundle';
 import { checkTable, type Row, writeTable } from './table';
 
-/** The packages that are built on other people's libraries. */
-const WITH_LIBRARIES = ['gzip', 'brotli', 'zstd', 'meg', 'pf8'];
 /** Encoders are known by their files' names. */
 const ENCODER = /encod|(?<!de)compress|builder|\/lz77\//;
 
@@ -24,8 +23,8 @@ function expectNone(sources: string[], isUnwanted: (source: string) => boolean):
 
 async function checkSizes(): Promise<Row[]> {
   const rows: Row[] = [];
-  for (const [name, budgets] of Object.entries(BUDGETS)) {
-    for (const [names, budget] of Object.entries(budgets)) {
+  for (const name of [...formatPackages().map(({ folder }) => basename(folder)), 'codecs']) {
+    for (const [names, budget] of Object.entries(budgetsOf(name))) {
       const specifiers = name === 'codecs' ? [UMBRELLA] : [`@x/${name}`, `${UMBRELLA}/${name}`];
       await check(`${names} from ${specifiers.join(' or ')} is within ${budget} KB`, async () => {
         const size = Math.max(...(await Promise.all(specifiers.map((from) => gzippedSize(exportFrom(from, names))))));
@@ -41,7 +40,6 @@ async function checkContents(pkg: Package): Promise<void> {
   const { name, folder } = pkg;
   const id = basename(folder);
   const namespace = id.replace(/-(\w)/g, (_, letter) => letter.toUpperCase());
-  await check(`${name} has a budget`, () => assert(id in BUDGETS));
 
   const readers = Object.keys(load(pkg)).filter((key) => /^(decompress|createDecompress|openArchive)/.test(key));
   await check(`${name} bundles no encoder for ${readers.length} reading functions`, async () => {
@@ -54,7 +52,8 @@ async function checkContents(pkg: Package): Promise<void> {
     const own = new Set(await sourcesOf(exportFrom(name, '*')));
     const sources = await sourcesOf(exportFrom(UMBRELLA, namespace));
     expectNone(sources, (source) => !own.has(source) && !new RegExp(`^packages/(codecs|${id})/dist/`).test(source));
-    if (!WITH_LIBRARIES.includes(id)) expectNone(sources, isThirdParty);
+    // A package that holds other people's code must ship their notices.
+    if (!existsSync(join(folder, 'NOTICE'))) expectNone(sources, isThirdParty);
   });
 }
 

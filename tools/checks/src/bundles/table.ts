@@ -38,6 +38,6 @@ export function checkTable(rows: Row[]): void {
         .map(Number) ?? [];
     return !(budget === row.budget && Math.abs(size * 1024 - row.size) <= row.size * TOLERANCE);
   });
-  const advice = 'run `npm run check -- bundles --write`';
+  const advice = 'run `node tools/run.mjs check bundles --write`';
   assert(stale.length === 0 && lines.length === rows.length, `${advice}\n${stale.map(headOf).join('\n')}`);
 }
