@@ -181,6 +181,8 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
+pnpmfileChecksum: sha256-RO798W7+NKj1A6fmXvvuiX4aBzPkGa0HHSoPmXOTfnY=
+
 importers:
 
   .:
@@ -766,7 +768,11 @@ importers:
         specifier: 0.27.7
         version: 0.27.7
 
-  tools/packaging: {}
+  tools/packaging:
+    devDependencies:
+      '@changesets/parse':
+        specifier: 0.4.3
+        version: 0.4.3
 
   tools/playground:
     devDependencies:

@@ -1,25 +1,13 @@
 // The launcher behind the root npm scripts. It needs only Node and npm, and fetches the rest.
-import { spawn } from 'node:child_process';
-import { createRequire } from 'node:module';
-import { constants } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { requireNode } from './launcher/node-version.mjs';
+import { start, startTypeScript } from './launcher/start.mjs';
 import { test } from './launcher/test.mjs';
-import { build, pnpm, ROOT } from './launcher/workspace.mjs';
+import { build, install, pnpm, ROOT } from './launcher/workspace.mjs';
 
 const [task, ...args] = process.argv.slice(2);
-
-/**
- * Starts Node where the user typed the command, and ends with its exit code.
- * @param {string[]} nodeArgs
- */
-function start(nodeArgs) {
-  const child = spawn(process.execPath, [...nodeArgs, ...args], { cwd: process.env.INIT_CWD, stdio: 'inherit' });
-  // Ctrl-C reaches the child by itself. Staying until it has cleaned up keeps the prompt from coming back early.
-  process.on('SIGINT', () => {});
-  process.on('SIGTERM', () => child.kill());
-  child.on('exit', (code, signal) => process.exit(signal ? 128 + constants.signals[signal] : code));
-}
+/** Where the user typed the command. npm moves to the root before it runs a script. */
+const cwd = process.env.npm_lifecycle_event === task ? process.env.INIT_CWD : undefined;
 
 /**
  * A task that builds, then runs a TypeScript program.
@@ -29,17 +17,18 @@ function start(nodeArgs) {
  */
 const tool = (path, options) => () => {
   build(options);
-  start(['--import', pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href, join(ROOT, path)]);
+  startTypeScript(path, args, cwd);
 };
 
 /** @type {Record<string, () => void>} */
 const tasks = {
   xcodec() {
     build();
-    start([join(ROOT, 'packages/cli/dist/xcodec.js')]);
+    start([join(ROOT, 'packages/cli/dist/xcodec.js'), ...args], cwd);
   },
   build: () => build({ types: true }),
   test() {
+    requireNode('test');
     build();
     test();
   },
@@ -51,6 +40,11 @@ const tasks = {
   check: tool('tools/checks/src/main.ts', { types: true }),
   tarballs: tool('tools/packaging/src/pack.ts', { types: true }),
   prepare: tool('tools/packaging/src/prepare.ts', { types: true }),
+  release() {
+    requireNode('build');
+    if (install()) startTypeScript('tools/packaging/src/release.ts', args, ROOT);
+    else process.exitCode = 1;
+  },
   playground: tool('tools/playground/src/main.ts'),
   bench: tool('tools/bench/src/main.ts'),
   fuzz: tool('tools/fuzz/src/main.ts'),

@@ -5,6 +5,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSy
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { withLock } from './lock.mjs';
+import { requireNode } from './node-version.mjs';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const STATE = join(ROOT, '.turbo');
@@ -15,18 +16,31 @@ const WATCHED = ['packages', 'tools/build', 'package.json', 'pnpm-lock.yaml', 't
 const INSTALLED = 'node_modules/.modules.yaml';
 
 /**
- * Runs npm in the workspace and returns whether it succeeded.
- * A quiet run leaves stdin and stdout to the user's pipe, and shows its output only if it fails.
+ * How to start npm. On Windows it is a batch file, which only a shell can start. The shell gets one quoted line,
+ * because Node 24 warns when it is given separate arguments.
  * @param {string[]} args
- * @param {{ quiet?: boolean }} [options]
+ * @param {string} [platform]
+ * @returns {{ command: string, args: string[], shell: boolean }}
+ */
+export function npmCommand(args, platform = process.platform) {
+  if (platform !== 'win32') return { command: 'npm', args, shell: false };
+  // Backslashes before the closing quote are doubled, or the last would escape it, as in "E:\".
+  const quoted = args.map((arg) => `"${arg.replace(/\\+$/, '$&$&')}"`);
+  return { command: ['npm', ...quoted].join(' '), args: [], shell: true };
+}
+
+/**
+ * Runs npm, in the workspace unless `cwd` is given, and returns whether it succeeded.
+ * A quiet run leaves stdin and stdout to the user's pipe, and shows its output only if it fails.
+ * @param {string[]} npmArgs
+ * @param {{ quiet?: boolean, cwd?: string }} [options]
  * @returns {boolean}
  */
-export function npm(args, { quiet = false } = {}) {
-  // On Windows npm is a batch file, which only a shell can start.
-  const shell = process.platform === 'win32';
-  const { status, stdout, stderr, error } = spawnSync('npm', shell ? args.map((arg) => `"${arg}"`) : args, {
-    cwd: ROOT,
-    env: { ...process.env, TURBO_TELEMETRY_DISABLED: '1', npm_config_global: 'false' },
+export function npm(npmArgs, { quiet = false, cwd = ROOT } = {}) {
+  const { command, args, shell } = npmCommand(npmArgs);
+  const { status, stdout, stderr, error } = spawnSync(command, args, {
+    cwd,
+    env: { ...process.env, TURBO_TELEMETRY_DISABLED: '1', npm_config_global: 'false', npm_config_dry_run: 'false' },
     stdio: quiet ? ['ignore', 'pipe', 'pipe'] : 'inherit',
     maxBuffer: Infinity,
     shell,
@@ -42,6 +56,14 @@ export function npm(args, { quiet = false } = {}) {
 export function pnpm(args, options) {
   const { packageManager } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   return npm(['exec', '--yes', '--prefer-offline', '--', packageManager, ...args], options);
+}
+
+/**
+ * Installs the workspace's dependencies, and returns whether that succeeded.
+ * @returns {boolean}
+ */
+export function install() {
+  return pnpm(['install', '--frozen-lockfile'], { quiet: true });
 }
 
 /**
@@ -65,6 +87,7 @@ function fingerprint() {
  * @param {{ types?: boolean }} [options]
  */
 export function build({ types = false } = {}) {
+  requireNode('build');
   const isCurrent = () => {
     const stamp = existsSync(STAMP) && JSON.parse(readFileSync(STAMP, 'utf8') || '{}');
     return (stamp.types || !types) && stamp.fingerprint === fingerprint();
@@ -76,7 +99,7 @@ export function build({ types = false } = {}) {
     if (isCurrent()) return true;
     if (process.stderr.isTTY) console.error('Installing and building xcodec. The next start will be immediate.');
     const turbo = ['exec', 'turbo', 'run', 'build', '--concurrency=100%', ...(types ? [] : ['--', '--no-dts'])];
-    if (!pnpm(['install', '--frozen-lockfile'], { quiet: true }) || !pnpm(turbo, { quiet: true })) return false;
+    if (!install() || !pnpm(turbo, { quiet: true })) return false;
     writeFileSync(STAMP, JSON.stringify({ types, fingerprint: fingerprint() }));
     return true;
   });

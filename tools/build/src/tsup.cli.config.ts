@@ -1,6 +1,7 @@
 // The build of the command. Third-party code is inlined, so that its tarball needs no registry, and the result is
 // CommonJS, which Node starts in about half the time that the same code takes as ES modules.
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import type { Plugin } from 'esbuild';
 import { defineConfig } from 'tsup';
 import { esbuildNotices } from './notices-plugin.ts';
@@ -32,6 +33,18 @@ const separateLibraries: Plugin = {
   },
 };
 
+/** The version is read when the command runs, so it is right even if the build is older than the version. */
+const ownManifest: Plugin = {
+  name: 'own-manifest',
+  setup(build) {
+    build.onResolve({ filter: /^\..*\/package\.json$/ }, ({ path, resolveDir }) =>
+      join(resolveDir, path) === join(process.cwd(), 'package.json')
+        ? { path: '../package.json', external: true }
+        : null,
+    );
+  },
+};
+
 const { resolve } = createRequire(`${process.cwd()}/`);
 
 export default defineConfig({
@@ -46,7 +59,7 @@ export default defineConfig({
   minify: true,
   clean: true,
   silent: true,
-  esbuildPlugins: [lazyChildProcess, separateLibraries, esbuildNotices],
+  esbuildPlugins: [lazyChildProcess, separateLibraries, ownManifest, esbuildNotices],
   esbuildOptions(options) {
     // Each `import()` becomes a `require` that still waits until it is reached.
     options.supported = { 'dynamic-import': false };

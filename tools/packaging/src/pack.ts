@@ -1,4 +1,4 @@
-// npm run tarballs -- [FOLDER]
+// npm run tarballs [FOLDER]
 import { parseArgs } from 'node:util';
 import { packTarballs } from './tarballs';
 

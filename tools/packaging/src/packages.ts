@@ -15,18 +15,25 @@ export interface Package {
   readonly private?: boolean;
   readonly exports?: Record<string, unknown>;
   readonly dependencies?: Record<string, string>;
+  readonly devDependencies?: Record<string, string>;
 }
+
+export const isOurs = ({ name }: Package): boolean => name.startsWith('@x/');
 
 function readPackage(folder: string): Package {
   return { ...JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')), folder };
 }
 
-export function publicPackages(): Package[] {
-  return readdirSync(join(ROOT, 'packages'))
-    .map((name) => join(ROOT, 'packages', name))
+/** Everything in `packages/`, public and private. */
+export function allPackages(root: string = ROOT): Package[] {
+  return readdirSync(join(root, 'packages'))
+    .map((name) => join(root, 'packages', name))
     .filter((folder) => existsSync(join(folder, 'package.json')))
-    .map(readPackage)
-    .filter((pkg) => !pkg.private);
+    .map(readPackage);
+}
+
+export function publicPackages(): Package[] {
+  return allPackages().filter((pkg) => !pkg.private);
 }
 
 /** The public packages that hold formats: all but the umbrella and the command. */
@@ -39,6 +46,14 @@ export function specifiersOf({ name, exports = {} }: Package): string[] {
   return Object.keys(exports)
     .filter((subpath) => subpath !== './package.json')
     .map((subpath) => name + subpath.slice(1));
+}
+
+/** The subpaths of the root package, `xcodec`, and what each stands for. They are the same as the umbrella's. */
+export function rootSpecifiers(): Map<string, string> {
+  const subpaths = publicPackages()
+    .flatMap(specifiersOf)
+    .filter((specifier) => specifier.startsWith(`${UMBRELLA}/`));
+  return new Map(subpaths.map((specifier) => [specifier.slice(UMBRELLA.length + 1), specifier]));
 }
 
 /** The built package itself. */

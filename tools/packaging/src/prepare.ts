@@ -1,9 +1,9 @@
 // Lays out the root package's dist, which is what an install from git delivers. The real packages travel in
 // dist/node_modules, where npm leaves them alone, and each entry point of `xcodec` re-exports one of theirs.
-import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
-import { COMMAND, formatPackages, publicPackages, ROOT, specifiersOf, UMBRELLA, withDependencies } from './packages';
+import { COMMAND, isOurs, publicPackages, ROOT, rootSpecifiers, UMBRELLA, withDependencies } from './packages';
 
 const DIST = join(ROOT, 'dist');
 
@@ -20,14 +20,14 @@ function reexport(name: string, specifier: string): void {
 }
 
 rmSync(DIST, { recursive: true, force: true });
-for (const { name, folder } of withDependencies(publicPackages())) {
-  const isOurs = name.startsWith('@x/');
+for (const pkg of withDependencies(publicPackages())) {
+  const { name, folder } = pkg;
   const target = join(DIST, 'node_modules', name);
-  for (const part of isOurs ? ['package.json', 'dist'] : ['.']) {
+  for (const part of isOurs(pkg) ? ['package.json', 'dist', 'NOTICE'] : ['.']) {
     const filter = (path: string): boolean => basename(path) !== 'node_modules';
-    cpSync(join(folder, part), join(target, part), { recursive: true, filter });
+    if (existsSync(join(folder, part))) cpSync(join(folder, part), join(target, part), { recursive: true, filter });
   }
 }
 reexport('index', UMBRELLA);
-for (const specifier of formatPackages().flatMap(specifiersOf)) reexport(specifier.slice('@x/'.length), specifier);
+for (const [subpath, specifier] of rootSpecifiers()) reexport(subpath, specifier);
 write('xcodec.cjs', `#!/usr/bin/env node\nrequire('${COMMAND}/dist/xcodec.js');`, 0o755);
