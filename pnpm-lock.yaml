@@ -387,6 +387,18 @@ importers:
         specifier: workspace:*
         version: link:../../tools/testkit
 
+  packages/framing:
+    devDependencies:
+      '@x/bitio':
+        specifier: workspace:*
+        version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
+      '@x/streams':
+        specifier: workspace:*
+        version: link:../streams
+
   packages/gzip:
     devDependencies:
       '@x/bitio':
@@ -425,6 +437,9 @@ importers:
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
+      '@x/framing':
+        specifier: workspace:*
+        version: link:../framing
       '@x/kernel':
         specifier: workspace:*
         version: link:../kernel
@@ -458,12 +473,21 @@ importers:
       '@x/contract':
         specifier: workspace:*
         version: link:../contract
+      '@x/crypto':
+        specifier: workspace:*
+        version: link:../crypto
+      '@x/framing':
+        specifier: workspace:*
+        version: link:../framing
       '@x/kernel':
         specifier: workspace:*
         version: link:../kernel
       '@x/lz77':
         specifier: workspace:*
         version: link:../lz77
+      '@x/streams':
+        specifier: workspace:*
+        version: link:../streams
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
@@ -575,6 +599,9 @@ importers:
       '@x/crypto':
         specifier: workspace:*
         version: link:../crypto
+      '@x/framing':
+        specifier: workspace:*
+        version: link:../framing
       '@x/kernel':
         specifier: workspace:*
         version: link:../kernel

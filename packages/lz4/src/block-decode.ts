@@ -41,7 +41,7 @@ export function decompressBlock(data: BytesLike, options?: BlockDecompressOption
     maxOutputSize,
   } = readDecodeOptions(FORMAT, options, BLOCK_DECODE_OPTIONS);
   const history = dictionaryOf(FORMAT, dictionary);
-  return hinted(FORMAT, 'Block', data, (input) => {
+  return hinted(FORMAT, data, (input) => {
     if (size < Infinity && !partial) return decodeDeclared(FORMAT, input, 0, size, maxOutputSize, history);
     const output = decodeUnsized(FORMAT, input.length, (decoder) => {
       decoder.restart(history);
@@ -59,7 +59,7 @@ export function decompressBlockInto(data: BytesLike, output: BytesLike, options?
   const whole = toBytes(FORMAT, output, 'output');
   if (size !== undefined && !partial) checkRoom(FORMAT, size, whole);
   const target = size === undefined ? whole : whole.subarray(0, size);
-  return hinted(FORMAT, 'Block', data, (given) => {
+  return hinted(FORMAT, data, (given) => {
     const input = apartFrom(target, given);
     const result = { written: target.length, consumed: input.length };
     decodeInto(FORMAT, target, (decoder) => {

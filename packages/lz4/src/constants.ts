@@ -7,7 +7,6 @@ export const FRAME_MAGIC = 0x184d2204;
 export const LEGACY_MAGIC = 0x184c2102;
 /** The low four bits are the writer's to choose. */
 export const SKIPPABLE_MAGIC = 0x184d2a50;
-export const MOZLZ4_MAGIC = 'mozLz40\0';
 
 export const MAX_FRAME_BLOCK = 0x400000;
 /** Set in the length of a frame's block that is not compressed. */

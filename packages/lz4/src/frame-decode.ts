@@ -60,7 +60,7 @@ export function decodeFrames(format: string, bytes: Uint8Array, reading: FrameRe
  */
 export function decompress(data: BytesLike, options?: DecompressOptions): Bytes {
   const reading = readingOf(options);
-  return hinted(FORMAT, '', data, (input) => decodeFrames(FORMAT, input, reading));
+  return hinted(FORMAT, data, (input) => decodeFrames(FORMAT, input, reading));
 }
 
 function isFrameNext(input: ByteReader): boolean {
@@ -72,7 +72,7 @@ export function decompressInto(data: BytesLike, output: BytesLike, options?: Dec
   const reading = readingOf(options);
   const target = toBytes(FORMAT, output, 'output');
   const maxOutputSize = Math.min(reading.maxOutputSize, target.length);
-  return hinted(FORMAT, '', data, (bytes) => {
+  return hinted(FORMAT, data, (bytes) => {
     const input = new ByteReader(FORMAT, apartFrom(target, bytes));
     const written = decodeInto(FORMAT, target, (decoder) => {
       try {

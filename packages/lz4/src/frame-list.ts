@@ -46,7 +46,7 @@ function* walk(bytes: Uint8Array): Generator<FrameInfo, void, void> {
   const input = new ByteReader(FORMAT, bytes);
   do {
     const { offset } = input;
-    yield { ...hinted(FORMAT, '', bytes, () => skipFrame(input)), offset, length: input.offset - offset };
+    yield { ...hinted(FORMAT, bytes, () => skipFrame(input)), offset, length: input.offset - offset };
   } while (input.available);
 }
 
@@ -57,7 +57,7 @@ export function listFrames(data: BytesLike): FrameInfo[] {
 
 /** The header of the first frame that is not skippable. `data` may end after that header. */
 export function readHeader(data: BytesLike): Header {
-  return hinted(FORMAT, '', data, (bytes) => {
+  return hinted(FORMAT, data, (bytes) => {
     const input = new ByteReader(FORMAT, bytes);
     let magic = readMagic(input);
     for (; isSkippable(magic); magic = readMagic(input)) skipSkippable(input);

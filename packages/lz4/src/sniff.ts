@@ -1,68 +1,124 @@
-// Tells LZ4's containers apart. Every decoder's bundle holds this file, so it is kept small.
+// Tells apart the LZ4 containers that have no magic number, for detection and for the hints in errors.
 
 import { toBytes } from '@x/bitio';
-import { type BytesLike, CodecError } from '@x/contract';
-import { FRAME_MAGIC, LEGACY_MAGIC, SKIPPABLE_MAGIC } from './constants';
-import { OUTPUT_STEP, openDecoder } from './decoder';
+import type { BytesLike } from '@x/contract';
+import { isHadoop } from '@x/framing/hadoop-detect';
+import { withHint } from '@x/framing/hints';
+import { formatByMagic } from '@x/framing/magics';
+import { SKIPPABLE_MAGIC } from './constants';
+import { LAST_LITERALS } from './kernels/block-format';
+import { measureBlock } from './measure';
 import { readUint } from './words';
 
-/** `mozL`. */
-const MOZLZ4_START = 0x4c7a6f6d;
-
-/** So much output makes a block, and a hint does not wait for the rest of one. */
-const CONVINCING = 1e8;
-
 /** Says whether the bytes from `start` to `end` are a block, and one of `plainSize` bytes if that is given. */
-export type BlockTest = (start: number, end: number, plainSize?: number) => unknown;
+export type BlockTest = (start: number, end: number, plainSize?: number) => boolean;
 
-/**
- * Which container the `size` bytes that start with `bytes` are, by their magic number or their first block.
- * It is named by what follows `decompress` in the name of its function.
- */
-export function sniff(bytes: Uint8Array, size: number, isBlock: BlockTest): string | undefined {
-  const [first, second] = bytes;
-  const word = readUint(bytes, 0);
-  if (word === FRAME_MAGIC || word >> 4 === SKIPPABLE_MAGIC >> 4) return '';
-  if (word === LEGACY_MAGIC) return 'Legacy';
-  if (word === MOZLZ4_START) return 'Mozlz4';
-  if (readUint(bytes, 4) === size - 8 && (word === size - 8 || isBlock(8, size, word))) return 'Lz4netWrap';
-  if (isBlock(4, size, word)) return 'Sized';
-  if (word + 4 <= size && isBlock(4, word + 4)) return 'Minimal';
-  const width = (1 << (first >> 6)) >> 1;
-  if (width && !(first & 63) && isBlock(1 + width, size, readUint(bytes, 1, width) + size - 1 - width)) {
-    return 'Pickle';
-  }
-  if (first && first < 3 && second < 5 && isBlock(2 + second, size, first < 2 ? readUint(bytes, 2, second) : undefined))
-    return 'Helper';
-  // Only the flags of a compressed chunk are tested here: no frame starts so, and no block without a dictionary.
-  if (first === 1 || first === 3) return 'Lz4netStream';
-  return isBlock(0, size) ? 'Block' : undefined;
+/** Says whether a file of `size` bytes that starts with `head` is in one container. */
+type ContainerTest = (head: Uint8Array, size: number, isBlock: BlockTest) => boolean;
+
+/** Where the first frame that is not skippable starts. */
+export function firstFrameAt(head: Uint8Array): number {
+  let at = 0;
+  while (readUint(head, at) >> 4 === SKIPPABLE_MAGIC >> 4) at += 8 + readUint(head, at + 4);
+  return at;
 }
 
-/**
- * Runs the decoder of the container called `name`. If it fails on what looks like another, the message says which
- * function to call.
- */
-export function hinted<Result>(
-  format: string,
-  name: string,
-  data: BytesLike,
-  decode: (input: Uint8Array) => Result,
-): Result {
+/** Zstandard has the same skippable frames, so only what follows them can tell. */
+const isFrameAfterSkippable: ContainerTest = (head) => {
+  const next = formatByMagic(head, firstFrameAt(head));
+  return next === 'lz4' || next === 'lz4-legacy';
+};
+
+const isLz4netWrap: ContainerTest = (head, size, isBlock) => {
+  const plainSize = readUint(head, 0);
+  const length = readUint(head, 4);
+  return length > 0 && 8 + length === size && (plainSize === length || isBlock(8, size, plainSize));
+};
+
+/** The lengths must lead to an end mark or to the end of the file. Only the first block can be read alone. */
+const isMinimal: ContainerTest = (head, size, isBlock) => {
+  let at = 0;
+  while (readUint(head, at)) at += 4 + readUint(head, at);
+  const isEndSound = at === size || at + 4 <= size;
+  return at > 0 && isEndSound && isBlock(4, 4 + readUint(head, 0));
+};
+
+const isPickle: ContainerTest = (head, size, isBlock) => {
+  const width = [0, 1, 2, 4][head[0] >> 6];
+  const start = 1 + width;
+  return width > 0 && head[0] % 64 === 0 && isBlock(start, size, readUint(head, 1, width) + size - start);
+};
+
+const isHelper: ContainerTest = (head, size, isBlock) => {
+  const [passes, width] = head;
+  if (!width || width > 4) return false;
+  // After two passes the block holds another block, whose size is not stated.
+  return passes === 1 ? isBlock(2 + width, size, readUint(head, 2, width)) : passes === 2 && isBlock(2 + width, size);
+};
+
+/** An lz4net stream is told by its first compressed chunk. */
+const isLz4netStream: ContainerTest = (head, size, isBlock) => {
+  let at = 0;
+  const varint = (): number => {
+    let value = 0;
+    for (let scale = 1; ; scale *= 128) {
+      const byte = head[at++];
+      value += (byte % 128) * scale;
+      if (!(byte > 127)) return value;
+    }
+  };
+  while (head[at] < 4) {
+    const isCompressed = head[at++] & 1;
+    const plainSize = varint();
+    if (isCompressed) {
+      const length = varint();
+      return length <= plainSize && at + length <= size && isBlock(at, at + length, plainSize);
+    }
+    if (!plainSize) break;
+    at += plainSize;
+  }
+  return false;
+};
+
+/** Those that are least often passed by chance come first. */
+const TESTS: [format: string, test: ContainerTest][] = [
+  ['lz4', isFrameAfterSkippable],
+  ['lz4-hadoop', (head, size) => isHadoop(head, size, (start, end) => measureBlock(head, start, end))],
+  ['lz4net-wrap', isLz4netWrap],
+  ['lz4-sized', (head, size, isBlock) => isBlock(4, size, readUint(head, 0))],
+  ['lz4-minimal', isMinimal],
+  ['lz4-pickle', isPickle],
+  ['lz4net-stream', isLz4netStream],
+  ['lz4-helper', isHelper],
+  ['lz4-block', (_head, size, isBlock) => isBlock(0, size)],
+];
+
+/** The id of the container of a file of `size` bytes that starts with `head`, judged by its lengths and first block. */
+export function sniff(head: Uint8Array, size: number, isBlock: BlockTest): string | undefined {
+  return TESTS.find(([, test]) => test(head, size, isBlock))?.[0];
+}
+
+/** Where the block starts in the containers whose header may be read as a token and its literals. */
+const HEADER_SIZES = [2, 3, 4, 5, 8];
+
+/** `sniff` for a hint, which has the whole input and must be sure. */
+function sniffWhole(input: Uint8Array): string | undefined {
+  const found = sniff(input, input.length, (start, end, plainSize) => {
+    if (plainSize !== undefined) return plainSize > 0 && measureBlock(input, start, end) === plainSize;
+    // Without a size to agree with, the block must save space, and end as encoders end one.
+    return measureBlock(input, start, end, LAST_LITERALS) > end - start;
+  });
+  // A container that was cut after some literals can pass for a raw block, header and all.
+  const isCut = found === 'lz4-block' && HEADER_SIZES.some((start) => measureBlock(input, start, input.length) > 0);
+  return isCut ? undefined : found;
+}
+
+/** Runs the decoder of `format`. If that fails on another container, the error says which. */
+export function hinted<Result>(format: string, data: BytesLike, decode: (input: Uint8Array) => Result): Result {
   const input = toBytes(format, data);
   try {
     return decode(input);
   } catch (error) {
-    const found = sniff(input, input.length, (start, end, plainSize) => {
-      try {
-        const size = openDecoder(format, () => {}, OUTPUT_STEP).decode(input, start, end, CONVINCING);
-        return size > CONVINCING || (size && size === (plainSize ?? size));
-      } catch {
-        return 0;
-      }
-    });
-    if (error instanceof CodecError && (found ?? name) !== name)
-      error.message += `; for this data, call decompress${found}`;
-    throw error;
+    throw withHint(error, input, () => sniffWhole(input));
   }
 }

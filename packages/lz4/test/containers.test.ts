@@ -123,9 +123,29 @@ describe.each(lz4.formats.map(({ id }) => id))('%s', (id) => {
     for (const other of lz4.formats.filter((format) => format.id !== id)) {
       const outcome = outcomeOf(() => other.decode(file));
       if (id === 'lz4-legacy' && other.id === 'lz4') expectBytes(outcome, units);
-      else expect(outcome.message, other.id).toMatch(new RegExp(`for this data, call ${name}$`));
+      else {
+        expect(outcome.looksLike, other.id).toBe(id);
+        expect(outcome.message).toMatch(new RegExp(`for this data, call ${name}$`));
+        expect(outcome.reason).not.toContain('call');
+      }
     }
-    expect(outcomeOf(() => decode(file, { maxOutputSize: 9 })).message).not.toContain('call decompress');
+  });
+
+  it('is not taken for another container when it passes the limit', () => {
+    for (const read of id === 'lz4-legacy' ? [decode, lz4.decompress] : [decode]) {
+      const error = expectError(() => read(encode(units), { maxOutputSize: 9 }), 'LIMIT');
+      expect([error.option, error.looksLike]).toEqual(['maxOutputSize', undefined]);
+    }
+  });
+
+  it('is not taken for another container when it is cut', () => {
+    const sizes = [1, 3, 16, 64, 257, 258, 259, 513, 769];
+    for (const plain of sizes.flatMap((size) => [new Uint8Array(size), mixed(size, size), noise(size, size)])) {
+      const file = encode(plain);
+      for (let length = 0; length < file.length; length++) {
+        expect(outcomeOf(() => decode(file.subarray(0, length))).looksLike, `${plain.length}`).toBeUndefined();
+      }
+    }
   });
 
   it('is detected, whole or by its head, and as nothing else', () => {
@@ -159,4 +179,15 @@ describe.each(lz4.formats.map(({ id }) => id))('%s', (id) => {
 it('writes linked blocks of one byte without indexing a window for each', () => {
   const data = mixed(260_000);
   expectBytes(lz4.decompressMinimal(lz4.compressMinimal(data, { level: 9, blockSize: 1 })), data);
+});
+
+it('names the container, and not the limit, when it reads a magic number as a size', () => {
+  const error = expectError(() => lz4.decompressSized(lz4.compressMozlz4(noise(6e6))), 'BAD_MAGIC');
+  expect([error.option, error.looksLike]).toEqual([undefined, 'mozlz4']);
+});
+
+it('does not call Zstandard behind a skippable frame an LZ4 frame', () => {
+  const hintFor = (next) =>
+    outcomeOf(() => lz4.decompressMozlz4(join(lz4.createSkippableFrame(HALLO), next))).looksLike;
+  expect([lz4.compress(HALLO), fromHex('28b52ffd 0000')].map(hintFor)).toEqual(['lz4', undefined]);
 });

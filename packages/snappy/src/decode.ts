@@ -14,6 +14,7 @@ import {
   readOptions,
   truncated,
 } from '@x/contract';
+import { withHint } from '@x/framing/hints';
 import { STARVED } from '@x/kernel/layout';
 import { apartFrom, pump, type WindowedDecoder } from '@x/kernel/window';
 import { MAX_COPY, MAX_DISTANCE_2, MAX_SIZE_BYTES } from './constants';
@@ -64,7 +65,7 @@ function checkedSize(input: Uint8Array, options: LimitOptions | undefined): numb
   const { maxOutputSize } = readOptions(FORMAT, options, LIMIT_OPTIONS);
   // Read as raw Snappy, these bytes copy from before the start, so no sound block begins with them.
   if (hasText(input, MAGIC)) {
-    throw new CodecError('BAD_MAGIC', FORMAT, 'found framed Snappy; call decompressFramed', 0);
+    throw withHint(new CodecError('BAD_MAGIC', FORMAT, 'found framed Snappy', 0), input);
   }
   checkLimit(FORMAT, parseHeader(FORMAT, input).size, maxOutputSize);
   return declaredSize(input);

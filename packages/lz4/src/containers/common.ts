@@ -8,16 +8,15 @@ import { readDecodeOptions } from '../options';
 import { decodeUnsized } from '../output';
 import { hinted } from '../sniff';
 
-/** Checks the arguments of a decoder whose only option is the limit, and runs it. `name` is as for `hinted`. */
+/** Checks the arguments of a decoder whose only option is the limit, and runs it. */
 export function decodeContainer(
   format: string,
-  name: string,
   data: BytesLike,
   options: LimitOptions | undefined,
   decode: (input: ByteReader, maxOutputSize: number) => Bytes,
 ): Bytes {
   const { maxOutputSize } = readDecodeOptions(format, options, LIMIT_OPTIONS);
-  return hinted(format, name, data, (bytes) => decode(new ByteReader(format, bytes), maxOutputSize));
+  return hinted(format, data, (bytes) => decode(new ByteReader(format, bytes), maxOutputSize));
 }
 
 export interface ChunkLimits {
@@ -38,12 +37,11 @@ export function checkChunk(input: ByteReader, size: number, { maxBlockSize }: Ch
 /** Decodes all of a container that is a series of blocks. */
 export function decodeChunks(
   format: string,
-  name: string,
   data: BytesLike,
   options: LimitOptions | undefined,
   read: ChunkReader,
 ): Bytes {
-  return decodeContainer(format, name, data, options, ({ bytes }, maxOutputSize) =>
+  return decodeContainer(format, data, options, ({ bytes }, maxOutputSize) =>
     decodeUnsized(format, bytes.length, (decoder) => {
       runSteps(read(new ByteReader(format, bytes), decoder, { maxOutputSize, maxBlockSize: Infinity }));
     }),

@@ -38,7 +38,7 @@ export function compressHelper(data: BytesLike, options?: HelperOptions): Bytes 
 
 /** Decodes what `LZ4Helper.Custom.Compress` wrote into a new buffer. Bytes after the block are an error. */
 export function decompressHelper(data: BytesLike, options?: LimitOptions): Bytes {
-  return decodeContainer(FORMAT, 'Helper', data, options, (input, maxOutputSize) => {
+  return decodeContainer(FORMAT, data, options, (input, maxOutputSize) => {
     const { bytes } = input;
     const passes = input.uint(1, 'the header');
     if (passes < 1 || passes > 2) throw new CodecError('CORRUPT', FORMAT, `expected 1 or 2 passes, found ${passes}`, 0);

@@ -35,7 +35,7 @@ export function compressLegacy(data: BytesLike, options?: LevelOptions): Bytes {
 
 /** Decodes a legacy frame, and any frames after it, into a new buffer. A cut between two blocks cannot be noticed. */
 export function decompressLegacy(data: BytesLike, options?: LimitOptions): Bytes {
-  return decodeContainer(FORMAT, 'Legacy', data, options, (input, maxOutputSize) => {
+  return decodeContainer(FORMAT, data, options, (input, maxOutputSize) => {
     checkLegacyMagic(input);
     return decodeFrames(FORMAT, input.bytes, { maxOutputSize });
   });

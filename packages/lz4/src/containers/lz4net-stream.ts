@@ -103,5 +103,5 @@ export function compressLz4netStream(data: BytesLike, options?: Lz4netStreamOpti
 
 /** Decodes what lz4net's `LZ4Stream` wrote into a new buffer. A cut between two chunks cannot be noticed. */
 export function decompressLz4netStream(data: BytesLike, options?: LimitOptions): Bytes {
-  return decodeChunks(FORMAT, 'Lz4netStream', data, options, readLz4netStream);
+  return decodeChunks(FORMAT, data, options, readLz4netStream);
 }

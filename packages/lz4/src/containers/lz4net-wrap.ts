@@ -20,7 +20,7 @@ export function compressLz4netWrap(data: BytesLike, options?: LevelOptions): Byt
 
 /** Decodes what lz4net's `Wrap` or `WrapHC` wrote into a new buffer. Bytes after the payload are ignored. */
 export function decompressLz4netWrap(data: BytesLike, options?: LimitOptions): Bytes {
-  return decodeContainer(FORMAT, 'Lz4netWrap', data, options, (input, maxOutputSize) => {
+  return decodeContainer(FORMAT, data, options, (input, maxOutputSize) => {
     const size = readLength(input, 'the plain length');
     const length = readLength(input, 'the length of the payload');
     const start = input.skip(length, 'the rest of the payload');

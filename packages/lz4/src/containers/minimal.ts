@@ -84,5 +84,5 @@ export function compressMinimal(data: BytesLike, options?: MinimalOptions): Byte
  * A cut between two blocks cannot be noticed.
  */
 export function decompressMinimal(data: BytesLike, options?: LimitOptions): Bytes {
-  return decodeChunks(FORMAT, 'Minimal', data, options, readMinimal);
+  return decodeChunks(FORMAT, data, options, readMinimal);
 }

@@ -3,8 +3,8 @@
 import type { ByteReader } from '@x/bitio';
 import { concat, hasText, hex, textBytes, toBytes } from '@x/bitio';
 import { type Bytes, type BytesLike, CodecError, type LimitOptions } from '@x/contract';
+import { MOZLZ4_MAGIC as MAGIC } from '@x/framing/magics';
 import { encodeAtLevel } from '../block-encode';
-import { MOZLZ4_MAGIC as MAGIC } from '../constants';
 import { decodeDeclared } from '../declared';
 import type { LevelOptions } from '../levels';
 import { uint } from '../words';
@@ -29,7 +29,7 @@ export function compressMozlz4(data: BytesLike, options?: LevelOptions): Bytes {
 
 /** Decodes a `.jsonlz4`, `.mozlz4` or `.baklz4` file into a new buffer. Bytes after the block are an error. */
 export function decompressMozlz4(data: BytesLike, options?: LimitOptions): Bytes {
-  return decodeContainer(FORMAT, 'Mozlz4', data, options, (input, maxOutputSize) => {
+  return decodeContainer(FORMAT, data, options, (input, maxOutputSize) => {
     const size = readMozlz4Size(input);
     // Some writers leave out the block of empty content.
     if (!size && !input.available) return new Uint8Array(0);

@@ -25,7 +25,7 @@ export function compressPickle(data: BytesLike, options?: LevelOptions): Bytes {
 
 /** Decodes a K4os pickle into a new buffer. Its length is part of it, so `data` must hold nothing else. */
 export function decompressPickle(data: BytesLike, options?: LimitOptions): Bytes {
-  return decodeContainer(FORMAT, 'Pickle', data, options, (input, maxOutputSize) => {
+  return decodeContainer(FORMAT, data, options, (input, maxOutputSize) => {
     const header = input.available && input.uint(1, 'the header');
     if (header & 7) throw new CodecError('UNSUPPORTED', FORMAT, `expected version 0, found ${header & 7}`, 0);
     const difference = input.uint(WIDTHS[header >> 6], 'the rest of the header');

@@ -26,7 +26,7 @@ export function compressSized(data: BytesLike, options?: BlockCompressOptions): 
 /** Decodes a block behind its plain size into a new buffer. Bytes after the block are an error. */
 export function decompressSized(data: BytesLike, options?: LimitOptions & DictionaryOptions): Bytes {
   const { dictionary, maxOutputSize } = readDecodeOptions(FORMAT, options, SIZED_DECODE_OPTIONS);
-  return hinted(FORMAT, 'Sized', data, (input) => {
+  return hinted(FORMAT, data, (input) => {
     if (input.length < 4) throw truncated(FORMAT, 'the plain size', input.length);
     return decodeDeclared(FORMAT, input, 4, readUint(input, 0), maxOutputSize, dictionaryOf(FORMAT, dictionary));
   });
