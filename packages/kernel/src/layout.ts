@@ -3,9 +3,6 @@
 /** The first address that a kernel may use: the compiler counts on the first KiB being untouched. */
 export const FIRST_ADDRESS = 1024;
 
-/** XORed into each byte of a binary. The commonest bytes become characters that scripts are full of, which gzip likes. */
-export const WASM_MASK = 60;
-
 /** A windowed decoder leaves here the address of the first input byte that it has not used. */
 export const INPUT_REGISTER = FIRST_ADDRESS;
 /** A windowed decoder leaves here the address that follows its output. */

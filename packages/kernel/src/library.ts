@@ -35,12 +35,18 @@ function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-function compile(binary: BufferSource): WebAssembly.Module | undefined {
-  try {
-    return new WebAssembly.Module(binary);
-  } catch {
-    return undefined;
+function causedBy(cause: unknown, error: CodecError): CodecError {
+  return Object.assign(error, { cause });
+}
+
+function instantiateWasm(module: WebAssembly.Module, imports: WebAssembly.Imports): unknown {
+  for (const { module: from, name } of WebAssembly.Module.imports(module)) {
+    imports[from] ??= {};
+    imports[from][name] ??= () => {
+      throw new Error('aborted');
+    };
   }
+  return new WebAssembly.Instance(module, imports).exports;
 }
 
 function instantiate(
@@ -48,19 +54,30 @@ function instantiate(
   library: Library,
   imports: WebAssembly.Imports,
 ): unknown {
-  library.module ??= compile(decodeBase64(library.wasm()));
-  if (!library.module) {
+  if (library.module) return instantiateWasm(library.module, imports);
+  const binary = decodeBase64(library.wasm());
+  try {
+    library.module = new WebAssembly.Module(binary);
+  } catch (cause) {
     if (library.script) return library.script(imports);
     const advice = "under a Content Security Policy, allow 'wasm-unsafe-eval'";
-    throw new CodecError('UNSUPPORTED', format, `${task} needs WebAssembly, which is missing or forbidden; ${advice}`);
+    const reason = `${task} needs WebAssembly, which is missing or forbidden; ${advice}`;
+    throw causedBy(cause, new CodecError('UNSUPPORTED', format, reason));
   }
-  for (const { module, name } of WebAssembly.Module.imports(library.module)) {
-    imports[module] ??= {};
-    imports[module][name] ??= () => {
-      throw new Error('aborted');
-    };
+  return instantiateWasm(library.module, imports);
+}
+
+/** A new instance. If there can be none, the error says why and has the original as its `cause`. */
+function load<Exports extends LibraryExports>(binding: Binding<Exports>, library: Library): Exports {
+  try {
+    return binding.start((imports) => instantiate(binding, library, imports));
+  } catch (cause) {
+    if (cause instanceof CodecError) throw cause;
+    // Engines throw a RangeError when they cannot reserve an instance's memory.
+    const code = cause instanceof RangeError ? 'LIMIT' : 'UNSUPPORTED';
+    const reason = `the library for ${binding.task} could not be loaded: ${cause}`;
+    throw causedBy(cause, new CodecError(code, binding.format, reason));
   }
-  return new WebAssembly.Instance(library.module, imports).exports;
 }
 
 /** Runs `work` on an instance. It must free what it took, also when it throws a `CodecError`. */
@@ -69,15 +86,14 @@ export function withLibrary<Exports extends LibraryExports, Result>(
   library: Library,
   work: (exports: Exports) => Result,
 ): Result {
-  let exports = idle?.binding === binding ? (idle.exports as Exports) : undefined;
+  let exports: Exports | undefined = idle?.binding === binding ? (idle.exports as Exports) : load(binding, library);
   try {
-    exports ??= binding.start((imports) => instantiate(binding, library, imports));
     return work(exports);
   } catch (error) {
     if (error instanceof CodecError) throw error;
     exports = undefined;
     // These libraries report bad data by return value. They trap or abort when their memory cannot grow.
-    throw Object.assign(outOfMemory(binding), { cause: error });
+    throw causedBy(error, outOfMemory(binding));
   } finally {
     idle = exports && exports.memory.buffer.byteLength <= MAX_KEPT ? { binding, exports } : undefined;
   }

@@ -44,7 +44,8 @@ export interface Stop {
   readonly words: Int32Array;
 }
 
-const SLACK = 64;
+/** The widest copy of any kernel is four vectors of 16 bytes, and it may start at the very end of a window. */
+const SLACK = 4 * 16;
 const INPUT_STEP = 0x10000;
 const OUTPUT_START = WINDOW_START + INPUT_STEP + SLACK;
 const OUTPUT_STEP = 0x40000;

@@ -59,6 +59,37 @@ describe('the host', () => {
     }
   });
 
+  it('says js when WebAssembly compiles but gets no memory, before and after a kernel has run', async () => {
+    const { Module, Instance } = WebAssembly;
+    const Memory = class {
+      constructor() {
+        throw new RangeError('could not allocate memory');
+      }
+    };
+    for (const hasRun of [false, true]) {
+      vi.resetModules();
+      const host = await import('../src/host');
+      if (hasRun) expect([isWasm(host.instantiate('test', kernel, 4096)), host.backend()]).toEqual([true, 'wasm']);
+      vi.stubGlobal('WebAssembly', { Module, Instance, Memory });
+      if (hasRun) expect(isWasm(host.instantiate('test', kernel, 4096))).toBe(false);
+      expect(host.backend()).toBe('js');
+      expect(() => host.withBackend('wasm', () => host.acquire('test', kernel, 4096))).toThrow('ran as js');
+      vi.unstubAllGlobals();
+    }
+  });
+
+  it('runs a large memory as WebAssembly', () => {
+    expect(isWasm(instantiate('test', kernel, 20 * MIB))).toBe(true);
+  });
+
+  it('reads a kernel from ASCII, with or without Buffer', () => {
+    expect(kernel.wasm).toMatch(/^[0-9a-f]+$/);
+    vi.stubGlobal('Buffer', undefined);
+    const instance = instantiate('test', { ...kernel, module: undefined }, 4096);
+    vi.unstubAllGlobals();
+    expect(isWasm(instance)).toBe(true);
+  });
+
   it('shares an instance between calls, but keeps no more than 32 MiB', () => {
     const [first, second] = [{ ...kernel }, { ...kernel }];
     const kept = acquire('test', first, 20 * MIB);

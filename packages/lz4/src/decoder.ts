@@ -1,10 +1,11 @@
 // Runs the decoding kernel over blocks of any size, through windows that stay in the cache.
 
 import type { Take } from '@x/bitio/gather';
-import { type Bytes, CodecError, truncated } from '@x/contract';
+import { type Bytes, truncated } from '@x/contract';
 import type { Xxhash32 } from '@x/crypto/xxhash32';
 import { OUTPUT_REGISTER, WINDOW_START } from '@x/kernel';
 import { acquire } from '@x/kernel/host';
+import { badDistance } from './distance';
 import { LONG, MIN_MATCH } from './kernels/block-format';
 import type * as Exports from './kernels/decode.kernel';
 import kernel from './kernels/decode.kernel.ts?compiled';
@@ -15,14 +16,15 @@ const INPUT_STEP = 0x8000;
 /** How much output gathers in the kernel's memory before it is taken, when it has a place to go to. */
 export const OUTPUT_STEP = 0x40000;
 /** Output of unknown size is copied only once when it fits in one step. This leaves the encoders 19 of the 32 MiB. */
-export const UNSIZED_STEP = 12e6;
-/** Below it lie the input, room to read past that, and the history. */
+export const UNSIZED_STEP = 12 << 20;
+/** Below this address lie the input, room to read past the input, and the history. */
 const OUTPUT_START = OUTPUT_STEP;
-/**
- * One size for every use: as JavaScript, a kernel that is given a second memory runs slower from then on. Past the
- * longer step it has room for a call of the kernel: `OUTPUT_STEP`, and 8 times `INPUT_STEP` in unchecked short matches.
- */
-const MEMORY_SIZE = 13e6;
+/** The kernel does not check short matches against the end of the output. Four bytes of input can make 32 of output. */
+const SHORT_EXPANSION = 8;
+/** The most that one call of the kernel writes. */
+const CALL_OUTPUT = OUTPUT_STEP + SHORT_EXPANSION * INPUT_STEP;
+/** One size serves every use, because a JavaScript kernel that is given a second memory runs slower from then on. */
+const MEMORY_SIZE = OUTPUT_START + UNSIZED_STEP + CALL_OUTPUT + WINDOW;
 
 /**
  * Decodes a series of blocks. It works in shared memory: before other code may decode, `flush` it and copy its `window`,
@@ -135,9 +137,7 @@ export function openDecoder(format: string, take: Take, step: number): Decoder {
         at += length;
         if (at === end || room() < 0) break;
         let distance = next() + next() * 256;
-        if (!distance || distance > output - floor) {
-          throw new CodecError('CORRUPT', format, `expected a distance in the data, found ${distance}`, base + at - 2);
-        }
+        if (!distance || distance > output - floor) throw badDistance(format, distance, output - floor, base + at - 2);
         for (length = lengthOf(token & LONG) + MIN_MATCH; length && room() >= 0; ) {
           const piece = decoder.window().subarray(-distance).subarray(0, length);
           decoder.store(piece);

@@ -9,8 +9,8 @@ import { LAST_MATCH_START, MAX_BLOCK_INPUT, MAX_DISTANCE } from './kernels/block
 import { OUTPUT } from './kernels/encode-layout';
 import type { Tuning } from './levels';
 
-/** What a kernel may read or write past an end. */
-const SLACK = 64;
+/** A kernel may read or write a few vectors of 16 bytes past an end. */
+const SLACK = 4 * 16;
 /** Memory comes in steps, so that slowly growing inputs do not each need a new instance. */
 const MEMORY_STEP = 0x100000;
 /**

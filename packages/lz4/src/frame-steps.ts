@@ -1,11 +1,12 @@
 // Reads frames of all three kinds, for buffers and for streams.
 
 import type { ByteReader } from '@x/bitio';
-import { CodecError, checkLimit } from '@x/contract';
+import { CodecError, checkLimit, withRemedy } from '@x/contract';
 import { Xxhash32, xxhash32 } from '@x/crypto/xxhash32';
 import type { Steps } from '@x/streams/steps';
 import { FRAME_MAGIC, LEGACY_BLOCK, LEGACY_BOUND, LEGACY_MAGIC, STORED } from './constants';
 import type { Decoder } from './decoder';
+import { mayNeedDictionary, withDictionaryHint } from './distance';
 import { descriptorSize, type Header, readDescriptor, readMagic, verify } from './frame-header';
 import { readUint } from './words';
 
@@ -38,31 +39,36 @@ export function hasLegacyBlock(input: ByteReader): boolean {
   return input.available > 0 && !(readUint(input.bytes, input.at) > LEGACY_BOUND);
 }
 
+/** The decoder of legacy frames also reads the frames that follow one, but has no such option. */
+const takesDictionary = (format: string): boolean => format === 'lz4';
+
+function wrongDictionary(format: string, id: number, given: number | 'none' | undefined, offset: number): CodecError {
+  const error = new CodecError('DICTIONARY_REQUIRED', format, `expected dictionary ${id}, found ${given}`, offset);
+  if (!takesDictionary(format)) return error;
+  return withRemedy(error, { option: 'dictionary', advice: 'pass that one as dictionary' });
+}
+
+/** Decodes a block of the frame with this `header`, or of a legacy frame, which has none. */
 function decodeBlock(
   input: ByteReader,
   decoder: Decoder,
   start: number,
   length: number,
-  blockSize: number,
   reading: FrameReading,
-  dictionaryId?: number,
+  header?: Header,
 ): void {
   const { bytes, base, format } = input;
+  const blockSize = header?.blockSize ?? LEGACY_BLOCK;
   const most = Math.min(blockSize, reading.maxOutputSize - decoder.size);
   let size: number;
   try {
     size = decoder.decode(bytes, start, start + length, most, base);
   } catch (error) {
+    if (!header || reading.dictionary) throw error;
     // Some writers give an id and use no dictionary, so only a match that needs one shows that it is missing.
-    const { code, offset = base } = error as CodecError;
-    const isTooFar = code === 'CORRUPT' && readUint(bytes, offset - base, 2) > 0;
-    if (!isTooFar || dictionaryId === undefined || reading.dictionary) throw error;
-    throw new CodecError(
-      'DICTIONARY_REQUIRED',
-      format,
-      `expected dictionary ${dictionaryId}, found none`,
-      base + start,
-    );
+    const id = header.dictionaryId;
+    if (id !== undefined && mayNeedDictionary(error)) throw wrongDictionary(format, id, 'none', base + start);
+    throw takesDictionary(format) ? withDictionaryHint(error) : error;
   }
   checkBlockSize(input, size, blockSize);
 }
@@ -72,8 +78,7 @@ function openFrame(input: ByteReader, decoder: Decoder, reading: FrameReading): 
   const header = readDescriptor(input);
   const { dictionaryId: id } = header;
   if (id !== undefined && id !== (reading.dictionaryId ?? id)) {
-    const message = `expected dictionary ${id}, found ${reading.dictionaryId}`;
-    throw new CodecError('DICTIONARY_REQUIRED', format, message, offset);
+    throw wrongDictionary(format, id, reading.dictionaryId, offset);
   }
   checkLimit(format, decoder.size + (header.size ?? 0), reading.maxOutputSize);
   decoder.hash = header.contentChecksum ? new Xxhash32() : undefined;
@@ -85,7 +90,8 @@ function* readFrame(input: ByteReader, decoder: Decoder, reading: FrameReading):
   const { format } = input;
   const { maxOutputSize } = reading;
   yield descriptorSize(input.bytes[input.at]);
-  const { blockSize, blockChecksum, independentBlocks, size, dictionaryId } = openFrame(input, decoder, reading);
+  const header = openFrame(input, decoder, reading);
+  const { blockSize, blockChecksum, independentBlocks, size } = header;
   const before = decoder.size;
   for (;;) {
     yield 4;
@@ -96,7 +102,7 @@ function* readFrame(input: ByteReader, decoder: Decoder, reading: FrameReading):
     const start = input.skip(length, 'the rest of a block');
     if (blockChecksum) verify(input, 'block', xxhash32(input.bytes.subarray(start, start + length)));
     if (word >= STORED) decoder.store(input.bytes.subarray(start, start + length));
-    else decodeBlock(input, decoder, start, length, blockSize, reading, dictionaryId);
+    else decodeBlock(input, decoder, start, length, reading, header);
     checkLimit(format, decoder.size, maxOutputSize);
     if (independentBlocks) decoder.restart(reading.dictionary);
   }
@@ -118,7 +124,7 @@ function* readLegacyFrame(input: ByteReader, decoder: Decoder, reading: FrameRea
     if (!hasLegacyBlock(input)) return;
     const length = input.uint(4, 'a block');
     yield length;
-    decodeBlock(input, decoder, input.skip(length, 'the rest of a block'), length, LEGACY_BLOCK, reading);
+    decodeBlock(input, decoder, input.skip(length, 'the rest of a block'), length, reading);
     checkLimit(input.format, decoder.size, reading.maxOutputSize);
   }
 }

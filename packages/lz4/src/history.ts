@@ -26,7 +26,7 @@ export function windowOf(bytes: Uint8Array): Uint8Array {
 }
 
 export function dictionaryOf(format: string, dictionary: BytesLike | undefined): Uint8Array | undefined {
-  return dictionary && toBytes(format, dictionary, 'dictionary').subarray(-MAX_DISTANCE);
+  return dictionary && windowOf(toBytes(format, dictionary, 'dictionary'));
 }
 
 /** A copy of the last bytes of a sequence of blocks. */

@@ -93,10 +93,18 @@ describe('reading', () => {
     expect(sha256(decompress(fixture('frame.linked-after-stored.lz4')))).toMatch(/^01d8ae28938b66db/);
   });
 
+  it('says that a frame without a dictionary id may need a dictionary', () => {
+    const file = fixture('frame.dict-no-id.lz4');
+    const error = expectError(() => decompress(file), 'CORRUPT');
+    expect(error.option).toBe('dictionary');
+    expect(error.reason).toMatch(/^a match reaches \d+ bytes back, but only \d+ bytes come before it$/);
+    expect(expectError(() => decompress(file, { dictionary: new Uint8Array(1) }), 'CORRUPT').option).toBeUndefined();
+  });
+
   it('asks for a dictionary that is needed, and compares ids when both sides give one', () => {
     const file = fixture('frame.flg-65.lz4');
     const { dictionaryId } = readHeader(file);
-    expectError(() => decompress(file), 'DICTIONARY_REQUIRED');
+    expect(expectError(() => decompress(file), 'DICTIONARY_REQUIRED').option).toBe('dictionary');
     expectBytes(decompress(file, { dictionary }), units);
     expectBytes(decompress(file, { dictionary, dictionaryId }), units);
     expectError(() => decompress(file, { dictionary, dictionaryId: dictionaryId - 1 }), 'DICTIONARY_REQUIRED');

@@ -25,7 +25,8 @@ export interface Job<Exports> {
 const MAX_EXHAUSTIVE_SIZE = 500 * 2 ** 20;
 /** How often it looks for tokens that it can hand on. Memory that it then never touches costs nothing. */
 const SETTLE_STEP = 4 * SEGMENT_SIZE;
-const SLACK = 256;
+/** Room past the end of each region, for comparisons and copies that work in vectors of 16 bytes. */
+const SLACK = 16 * 16;
 
 const longestMatch = ({ prices }: Grammar): number => prices[prices.length - 1].maxLength;
 

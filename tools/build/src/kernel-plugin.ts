@@ -4,7 +4,6 @@ import { join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Plugin as EsbuildPlugin } from 'esbuild';
 import type { Plugin as VitePlugin } from 'vitest/config';
-import { WASM_MASK } from '../../../packages/kernel/src/layout.ts';
 import { bundleKernelScript } from './kernel-script.ts';
 import { compileKernelWasm, wasmVariantOf } from './kernel-wasm.ts';
 
@@ -31,8 +30,7 @@ async function cachedWasm(entry: string, sources: string[]): Promise<Uint8Array>
 /** The module that `NAME.kernel.ts?compiled` stands for: a `Kernel` of `@x/kernel/host`. */
 async function kernelModule(entry: string): Promise<string> {
   const { factory, files } = await bundleKernelScript(entry);
-  // One character a byte gzips smaller than base64 and needs no decoder.
-  const wasm = Buffer.from((await cachedWasm(entry, files)).map((byte) => byte ^ WASM_MASK)).toString('latin1');
+  const wasm = Buffer.from(await cachedWasm(entry, files)).toString('hex');
   return `export default { wasm: ${JSON.stringify(wasm)}, script: ${factory} };`;
 }
 

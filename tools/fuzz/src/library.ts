@@ -31,6 +31,13 @@ function backendsOf(library: Library): string[] {
   return Object.values(library).flatMap((member: { backend?(): string }) => member.backend?.() ?? []);
 }
 
+/** Throws unless all kernels so far ran as WebAssembly on one side, and as JavaScript on the other. */
+export function checkBackends({ node, portable }: Sides): void {
+  if (backendsOf(portable).includes('wasm') || backendsOf(node).includes('js')) {
+    throw new Error('the two sides do not run on different back ends');
+  }
+}
+
 export async function loadSides(specifiers: Sides<string>): Promise<Sides> {
   const [node, portable]: Library[] = await Promise.all([import(specifiers.node), import(specifiers.portable)]);
   // A package that has once been refused WebAssembly keeps to JavaScript.
@@ -38,9 +45,7 @@ export async function loadSides(specifiers: Sides<string>): Promise<Sides> {
   Object.assign(globalThis, { WebAssembly: undefined });
   backendsOf(portable);
   Object.assign(globalThis, { WebAssembly });
-  if (backendsOf(portable).includes('wasm') || backendsOf(node).includes('js')) {
-    throw new Error('the two sides do not run on different back ends');
-  }
+  checkBackends({ node, portable });
   return { node, portable };
 }
 

@@ -4,7 +4,7 @@ import { campaign, DETECT, type Plan } from './campaign';
 import type { Case, Finding, Tally } from './case';
 import { check } from './check';
 import { edges } from './edges';
-import { formatOf, loadSides, type Sides } from './library';
+import { checkBackends, formatOf, loadSides, type Sides } from './library';
 import { readSeeds } from './seeds';
 import { CaseSlot } from './slot';
 
@@ -53,7 +53,9 @@ async function answer(request: Request): Promise<Report> {
 parentPort?.on('message', async (request: Request) => {
   // With nothing else to wait for, a promise that never settles ends the thread, which the watchdog sees.
   parentPort?.unref();
-  parentPort?.postMessage(await answer(request));
+  const report = await answer(request);
+  checkBackends(sides);
+  parentPort?.postMessage(report);
   parentPort?.ref();
 });
 parentPort?.postMessage([...sides.node.formats.map(({ id }) => id), DETECT]);

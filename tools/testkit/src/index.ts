@@ -4,4 +4,5 @@ export * from './assertions';
 export * from './brute-force';
 export * from './codec-suite';
 export * from './data';
+export * from './pinned';
 export * from './system-tools';

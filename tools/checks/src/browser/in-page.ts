@@ -34,7 +34,8 @@ export interface Task {
 }
 
 export interface Report {
-  backend: string | undefined;
+  /** What the kernels ran on: one answer for each package that has any. */
+  backends: string[];
   passed: number;
   faults: string[];
 }
@@ -110,5 +111,6 @@ export async function runTask(library: Library): Promise<Report> {
     const fault = await faultOf(library, test, task);
     if (fault) faults.push(`${test.format}, ${test.file}: ${fault}`);
   }
-  return { backend: library.backend?.(), passed: task.cases.length - faults.length, faults };
+  const backends = [library, ...Object.values(library)].flatMap((part: Library) => part.backend?.() ?? []);
+  return { backends, passed: task.cases.length - faults.length, faults };
 }

@@ -78,7 +78,7 @@ async function checkPackage(browser: Browser, pkg: Package, cases: Case[]): Prom
       const report = await runPage(browser, script, { cases, ownEncoders: OWN_ENCODERS, unsupported }, policy);
       assert(report.faults.length === 0, `${report.faults.length} failed:\n${report.faults.slice(0, 10).join('\n')}`);
       assert(report.passed > 0, 'no case ran');
-      assert.equal(report.backend ?? backend, backend);
+      for (const found of report.backends) assert.equal(found, backend, `kernels ran as ${found}`);
     });
   }
 }
