@@ -1,6 +1,7 @@
 // Which format an input is in: by `-f`, by its content, or at last by its name.
+
+import { type Candidate, extensionOf, rankFormats } from '@x/codecs/internal';
 import type { Confidence } from '@x/contract';
-import { type Candidate, extensionOf, rankFormats } from '../../codecs/src/rank';
 import { otherByteOrder } from './byte-order';
 import { Failure } from './errors';
 import type { Flags } from './flags';
@@ -76,11 +77,4 @@ export async function recognise(
   if (format !== undefined) return { format: await formatById(format), confidence: 'given' };
   // A file's name says nothing of data somewhere inside it.
   return detect(input, offset ? '' : input.name);
-}
-
-/** The format that a file of this name is meant to be written in. */
-export function formatForName(name: string): Promise<Format | undefined> {
-  return search({ name }, (formats) =>
-    formats.find((format) => format.directions.includes('encode') && extensionOf(format, name)),
-  );
 }

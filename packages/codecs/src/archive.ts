@@ -3,17 +3,16 @@ import { abortable } from '@x/archive/abort';
 import { readBytes, toReader } from '@x/archive/source';
 import { hex } from '@x/bitio';
 import { CodecError, invalidArgument } from '@x/contract';
-import { formatOf, formatsOfKind, UMBRELLA } from './lookup';
 import { rankFormats } from './rank';
-import type { ArchiveId, CreateOptions, OpenOptions } from './types';
+import { formatOf, formatsOfKind, type Table, UMBRELLA } from './table';
 
 /** Enough of a table to know an archive that has no magic number. */
 const HEAD_SIZE = 0x10000;
 
-async function detectArchive(source: ArchiveSource): Promise<ArchiveFormat> {
+async function detectArchive(formats: Table, source: ArchiveSource): Promise<ArchiveFormat> {
   const reader = toReader(UMBRELLA, source);
   const head = await readBytes(UMBRELLA, reader, 0, Math.min(reader.size, HEAD_SIZE));
-  const archives = formatsOfKind('archive');
+  const archives = formatsOfKind(formats, 'archive');
   const [best] = rankFormats(archives, head, reader.size);
   if (best) return best.format;
   const ids = archives.map(({ id }) => id).join(' or ');
@@ -22,26 +21,22 @@ async function detectArchive(source: ArchiveSource): Promise<ArchiveFormat> {
   throw new CodecError('BAD_MAGIC', UMBRELLA, message, 0);
 }
 
-/**
- * Opens an archive, reading only its tables. Without `format` it is detected, and options that belong to another
- * archive format are ignored, so one call with a key opens any archive.
- */
-export async function openArchive<Id extends ArchiveId = ArchiveId>(
+export async function openArchiveWith(
+  formats: Table,
   source: ArchiveSource,
-  options: { format?: Id } & OpenOptions<Id> = {} as OpenOptions<Id>,
+  options: { format?: string } = {},
 ): Promise<Archive> {
   if (typeof options !== 'object' || !options) throw invalidArgument(UMBRELLA, 'options', 'an object', options);
   const { format: id, ...rest } = options;
-  if (id !== undefined) return formatOf('archive', id).open(source, rest);
+  if (id !== undefined) return formatOf(formats, 'archive', id).open(source, rest);
   const { signal } = options as { signal?: unknown };
-  const format = await abortable(detectArchive(source), signal instanceof AbortSignal ? signal : undefined);
+  const format = await abortable(detectArchive(formats, source), signal instanceof AbortSignal ? signal : undefined);
   const isForeign = (name: string): boolean =>
     !Object.hasOwn(format.options.decode, name) &&
-    formatsOfKind('archive').some((other) => Object.hasOwn(other.options.decode, name));
+    formatsOfKind(formats, 'archive').some((other) => Object.hasOwn(other.options.decode, name));
   return format.open(source, Object.fromEntries(Object.entries(rest).filter(([name]) => !isForeign(name))));
 }
 
-/** An empty archive to fill and write; with `from`, one that starts as a copy of an open archive. */
-export function createArchive<Id extends ArchiveId>(format: Id, options?: CreateOptions<Id>): ArchiveBuilder {
-  return formatOf('archive', format).create(options);
+export function createArchiveWith(formats: Table, format: string, options?: object): ArchiveBuilder {
+  return formatOf(formats, 'archive', format).create(options);
 }

@@ -1,3 +1,4 @@
+// Generated from the dependencies in package.json by scripts/generate.mjs. Do not edit.
 import { formats as brotli } from '@x/brotli';
 import { formats as dos } from '@x/dos';
 import { formats as gzip } from '@x/gzip';

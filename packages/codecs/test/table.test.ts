@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { expectBytes, expectError, plainFixture } from '@x/testkit';
 import { describe, expect, test } from 'vitest';
 import manifest from '../package.json';
+import { staleFiles } from '../scripts/generated-files.mjs';
 import * as umbrella from '../src/index';
 
 const { decode, encode } = umbrella;
@@ -22,10 +23,13 @@ test('ids are unique and fit a command line', () => {
   for (const id of ids) expect(id).toMatch(/^[a-z][a-z\d-]+$/);
 });
 
-test('an extension is in lower case and means one format', () => {
+test('an extension is in lower case', () => {
   const extensions = formats.flatMap((format) => format.extensions);
-  expect(extensions.filter((extension, index) => extensions.indexOf(extension) !== index)).toEqual([]);
   for (const extension of extensions) expect(extension).toMatch(/^\.[a-z\d.-]+$/);
+});
+
+test('the generated files are up to date (node scripts/generate.mjs renews them)', () => {
+  expect(staleFiles().map(([path]) => path)).toEqual([]);
 });
 
 test.each(Object.keys(manifest.dependencies))('%s has its namespace, its subpaths and its formats', async (name) => {

@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Plugin } from 'esbuild';
 import { defineConfig } from 'tsup';
+import { formatIndex } from './format-index.ts';
 import { esbuildNotices } from './notices-plugin.ts';
 
 /** Commander loads `child_process`, and so Node's network stack, for a kind of subcommand that we do not have. */
@@ -53,6 +54,7 @@ export default defineConfig({
     worker: 'src/worker.ts',
     ...Object.fromEntries(SELDOM_USED.map((name) => [name, resolve(name)])),
   },
+  define: { FORMAT_INDEX: JSON.stringify(formatIndex()) },
   format: 'cjs',
   target: 'es2022',
   removeNodeProtocol: false,

@@ -1,5 +1,5 @@
+import { extensionOf } from '@x/codecs/internal';
 import type { CodecFormat } from '@x/contract';
-import { extensionOf } from '../../../codecs/src/rank';
 import { usageError } from '../errors';
 import type { Flags } from '../flags';
 import { Destinations } from '../io/destinations';
@@ -9,8 +9,8 @@ import { binaryRefusal } from '../io/stdout';
 import { isTerminal } from '../io/terminal';
 import { type Source, sourcesOf } from '../io/walk';
 import { type Options, optionsFor } from '../options';
-import { formatForName, recognise } from '../recognise';
-import { asCodec, type Format, formatById } from '../registry';
+import { recognise } from '../recognise';
+import { asCodec, type Format, formatById, formatForName } from '../registry';
 import { assignments, counted } from '../text';
 import { type Job, runBatch } from '../work/batch';
 import { convert, summarise } from '../work/convert';
@@ -35,7 +35,8 @@ function encoderOf(format: Format): CodecFormat {
 }
 
 async function recipeFromFlags(flags: Flags, output: string | undefined): Promise<Recipe> {
-  const format = flags.format === undefined ? output && (await formatForName(output)) : await formatById(flags.format);
+  const format =
+    flags.format === undefined ? output && (await formatForName(output, 'codec')) : await formatById(flags.format);
   if (!format) {
     throw usageError(
       "expected a format: pass -f FORMAT ('xcodec formats' lists them), --like ORIGINAL, or -o FILE.EXT",

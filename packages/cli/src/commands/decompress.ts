@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
+import { extensionOf } from '@x/codecs/internal';
 import type { CodecFormat } from '@x/contract';
-import { extensionOf } from '../../../codecs/src/rank';
 import { codeOf } from '../errors';
 import type { Flags } from '../flags';
 import { Destinations } from '../io/destinations';

@@ -15,15 +15,15 @@ import { binaryRefusal, printData } from '../io/stdout';
 import { isTerminal } from '../io/terminal';
 import { statOf } from '../io/walk';
 import { optionsFor } from '../options';
-import { formatForName } from '../recognise';
-import { asArchive, formatById } from '../registry';
+import { asArchive, formatById, formatForName } from '../registry';
 import { counted } from '../text';
 
 async function formatOf(flags: Flags, original: Archive | undefined): Promise<ArchiveFormat> {
   if (original) return asArchive(await formatById(original.format));
   // A patch has a number after its extension.
   const name = flags.output?.replace(/\.\d{3}$/, '');
-  const format = flags.format === undefined ? name && (await formatForName(name)) : await formatById(flags.format);
+  const format =
+    flags.format === undefined ? name && (await formatForName(name, 'archive')) : await formatById(flags.format);
   if (!format)
     throw usageError('expected a format: pass -o with an extension such as .pfs, -f FORMAT, or --like ORIGINAL');
   return asArchive(format);

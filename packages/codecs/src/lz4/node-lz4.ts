@@ -1,2 +1,3 @@
+// Generated from the dependencies in package.json by scripts/generate.mjs. Do not edit.
 export * from '@x/lz4/node-lz4';
 export { default } from '@x/lz4/node-lz4';

@@ -1,0 +1,89 @@
+// The functions of the main entry point: those of `/core`, over every format.
+import type { Archive, ArchiveBuilder, ArchiveSource } from '@x/archive';
+import type { Bytes, BytesLike, LimitOptions } from '@x/contract';
+import { createArchiveWith, openArchiveWith } from './archive';
+import { decodeWith, encodeWith } from './codec';
+import { type DetectOptions, detectWith } from './detect';
+import { formats } from './formats';
+import type {
+  ArchiveId,
+  CodecId,
+  CreateOptions,
+  DecodeOptions,
+  Detection,
+  EncodeOptions,
+  FormatId,
+  OpenOptions,
+} from './types';
+
+/**
+ * Lists the formats that `data` may be in.
+ *
+ * @returns The candidates, best first, each with any options that decoding needs. Empty if no format fits.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad argument. No content makes it throw.
+ * @example
+ * const [best] = detect(file, { name: 'map.prs' });
+ * const plain = decode(best.format, file, best.options);
+ */
+export function detect(data: BytesLike, options?: DetectOptions): Detection[] {
+  return detectWith(formats, data, options);
+}
+
+/**
+ * Encodes `data` in the format with this id, as the format's own package does.
+ *
+ * @returns A new buffer.
+ * @throws {CodecError} `INVALID_ARGUMENT` for an unknown id or a bad option, and `UNSUPPORTED` for a format that can
+ * only be decoded.
+ * @example
+ * const file = encode('yaz0', plain, { level: 'max' });
+ */
+export function encode<Id extends CodecId>(format: Id, data: BytesLike, options?: EncodeOptions<Id>): Bytes {
+  return encodeWith(formats, format, data, options);
+}
+
+/**
+ * Decodes `data` from the format with this id, as the format's own package does.
+ *
+ * @returns A new buffer.
+ * @throws {CodecError} `BAD_MAGIC`, `TRUNCATED`, `CORRUPT` or `CHECKSUM` for bad data, `LIMIT` past `maxOutputSize`,
+ * and `INVALID_ARGUMENT` for an unknown id or a bad option.
+ * @example
+ * const plain = decode('yaz0', file);
+ */
+export function decode<Id extends CodecId>(format: Id, data: BytesLike, options?: DecodeOptions<Id>): Bytes;
+/** Decodes with a format and options that `detect` gave. An archive's id is `INVALID_ARGUMENT`. */
+export function decode(format: FormatId, data: BytesLike, options?: LimitOptions): Bytes;
+export function decode(format: FormatId, data: BytesLike, options?: object): Bytes {
+  return decodeWith(formats, format, data, options);
+}
+
+/**
+ * Opens an archive, reading only its tables. Without `format` it is detected, and options that belong to another
+ * archive format are ignored, so one call with a key opens any archive.
+ *
+ * @returns The open archive, which the caller closes.
+ * @throws {CodecError} `BAD_MAGIC` if it is not an archive, `TRUNCATED` or `CORRUPT` if it is damaged, and
+ * `KEY_REQUIRED` or `WRONG_KEY` if it is encrypted.
+ * @example
+ * const archive = await openArchive(file);
+ * const bytes = await archive.read('script/main.ast');
+ */
+export function openArchive<Id extends ArchiveId = ArchiveId>(
+  source: ArchiveSource,
+  options?: { format?: Id } & OpenOptions<Id>,
+): Promise<Archive> {
+  return openArchiveWith(formats, source, options);
+}
+
+/**
+ * Starts an archive to fill and write: an empty one, or with `from` a copy of an open archive.
+ *
+ * @returns A builder. It reads no content until its `bytes()` or `stream()` is called.
+ * @throws {CodecError} `INVALID_ARGUMENT` for an unknown id or a bad option.
+ * @example
+ * const bytes = await createArchive('pf8').set('script/main.ast', 'hello').bytes();
+ */
+export function createArchive<Id extends ArchiveId>(format: Id, options?: CreateOptions<Id>): ArchiveBuilder {
+  return createArchiveWith(formats, format, options);
+}

@@ -1,0 +1,23 @@
+// What the main entry point and `/core` both export.
+export type {
+  Archive,
+  ArchiveBuilder,
+  ArchiveFormat,
+  ArchiveSource,
+  Content,
+  Entry,
+  Progress,
+  RangeReader,
+} from '@x/archive';
+export {
+  type BytesLike,
+  CodecError,
+  type CodecFormat,
+  type Confidence,
+  type ErrorCode,
+  type IntoResult,
+  type Level,
+  type LimitOptions,
+  type OptionSpec,
+} from '@x/contract';
+export type { DetectOptions } from './detect';

@@ -1,0 +1,95 @@
+// Finding where a compressed stream ends: in a larger file such as a ROM, or before bytes that are left over.
+import { allocate } from '@x/bitio';
+import { CodecError, type CodecFormat, checkLimit, MAX_OUTPUT_SIZE } from '@x/contract';
+import type { Options } from './table';
+
+/** The first buffer that is tried for output of unknown size. */
+const FIRST_ROOM = 0x400000;
+/** Streams are padded to a multiple of 4 bytes with whatever was in the encoder's memory. */
+const MAX_LOOSE_PADDING = 3;
+
+export interface Decoded {
+  plain: Uint8Array;
+  /** The bytes of input that the stream takes up. All of them, for a format that cannot tell. */
+  consumed: number;
+}
+
+/** Whether the bytes after a stream only fill space: a few of any value, then any number of one value. */
+export function isFill(rest: Uint8Array): boolean {
+  const last = rest[rest.length - 1];
+  const run = rest.subarray(MAX_LOOSE_PADDING);
+  // A short tail with no run in it is not told from padding by its last byte alone.
+  return (run.length >= MAX_LOOSE_PADDING || !run.length ? run : rest).every((byte) => byte === last);
+}
+
+/** Whether other data after the stream could have caused this error. */
+export function mayBeTrailing(error: unknown): error is CodecError {
+  return (
+    error instanceof CodecError && ['BAD_MAGIC', 'CORRUPT', 'TRUNCATED'].includes(error.code) && error.offset !== 0
+  );
+}
+
+function splitLimit({ maxOutputSize = MAX_OUTPUT_SIZE.default, ...rest }: Options): [limit: number, rest: Options] {
+  return [Number(maxOutputSize), rest];
+}
+
+/**
+ * Decodes in one pass, into a buffer of the size that the header states. `undefined` wherever `decode` might answer
+ * otherwise, so that its result or its error stands.
+ */
+function decodeStated(codec: CodecFormat, file: Uint8Array, options: Options): Decoded | undefined {
+  const [limit, intoOptions] = splitLimit(options);
+  if (!codec.decodeInto || !codec.readHeader || Object.keys(intoOptions).length) return undefined;
+  try {
+    const { size } = codec.readHeader(file) as { size?: number };
+    if (size === undefined || size > limit) return undefined;
+    const plain = allocate(codec.id, size);
+    const { written, consumed } = codec.decodeInto(file, plain);
+    // A format that can write padding also reads past it.
+    const isWhole = consumed === file.length || ('padTo' in codec.options.encode && isFill(file.subarray(consumed)));
+    return written === size && isWhole ? { plain, consumed } : undefined;
+  } catch (error) {
+    if (error instanceof CodecError) return undefined;
+    throw error;
+  }
+}
+
+/** What `decode` gives for a whole file, and how much of the file it used. */
+export function decodeMeasured(codec: CodecFormat, file: Uint8Array, options: Options = {}): Decoded {
+  // A decoder of joined files reads to the end, or refuses what it finds there.
+  if (codec.joinable) return { plain: codec.decode(file, options), consumed: file.length };
+  return decodeStated(codec, file, options) ?? decodeTwice(codec, file, options);
+}
+
+/** The second pass writes the same bytes again, for only `decodeInto` tells where the stream ends. */
+function decodeTwice(codec: CodecFormat, data: Uint8Array, options: Options): Decoded {
+  const plain = codec.decode(data, options);
+  return { plain, consumed: codec.decodeInto?.(data, plain, splitLimit(options)[1]).consumed ?? data.length };
+}
+
+/** For a format whose `decode` refuses what follows the stream, and whose size is not known. */
+function decodeGrowing(codec: CodecFormat, data: Uint8Array, options: Options): Decoded | undefined {
+  const [limit, intoOptions] = splitLimit(options);
+  for (let room = Math.min(FIRST_ROOM, limit); codec.decodeInto; room = Math.min(4 * room, limit)) {
+    const output = allocate(codec.id, room);
+    try {
+      const { written, consumed } = codec.decodeInto(data, output, intoOptions);
+      return { plain: output.subarray(0, written), consumed };
+    } catch (error) {
+      if (!(error instanceof CodecError) || error.code !== 'OUTPUT_TOO_SMALL') throw error;
+      checkLimit(codec.id, room + 1, limit);
+    }
+  }
+  return undefined;
+}
+
+/** Decodes the stream at the start of `data`, whatever follows it. `plain` may be a view of a larger buffer. */
+export function decodeEmbedded(codec: CodecFormat, data: Uint8Array, options: Options = {}): Decoded {
+  try {
+    return decodeTwice(codec, data, options);
+  } catch (error) {
+    const decoded = mayBeTrailing(error) && decodeGrowing(codec, data, options);
+    if (decoded) return decoded;
+    throw error;
+  }
+}

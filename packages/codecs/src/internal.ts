@@ -1,0 +1,7 @@
+// What the command and the playground share with the library. This is not an entry point of the package: the root
+// tsconfig.json maps `@x/codecs/internal` to this file, and their builds inline it. Nothing here may import a format.
+export * from './embedded';
+export * from './original';
+export * from './rank';
+export * from './recognise';
+export type { AnyFormat, Kind, Options, Table } from './table';
