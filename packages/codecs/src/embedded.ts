@@ -14,12 +14,15 @@ export interface Decoded {
   consumed: number;
 }
 
-/** Whether the bytes after a stream only fill space: a few of any value, then any number of one value. */
+function isRun(bytes: Uint8Array): boolean {
+  return bytes.every((byte) => byte === bytes[0]);
+}
+
+/** Whether the bytes after a stream only fill space: padding to a word, a run of one value, or one and then the other. */
 export function isFill(rest: Uint8Array): boolean {
-  const last = rest[rest.length - 1];
+  if (rest.length <= MAX_LOOSE_PADDING || isRun(rest)) return true;
   const run = rest.subarray(MAX_LOOSE_PADDING);
-  // A short tail with no run in it is not told from padding by its last byte alone.
-  return (run.length >= MAX_LOOSE_PADDING || !run.length ? run : rest).every((byte) => byte === last);
+  return run.length > MAX_LOOSE_PADDING && isRun(run);
 }
 
 /** Whether other data after the stream could have caused this error. */

@@ -1,7 +1,8 @@
 // What an existing file says about how it was written, and writing other contents the same way.
 import { roundUp } from '@x/bitio';
-import type { Bytes, CodecFormat } from '@x/contract';
+import { type Bytes, CodecError, type CodecFormat } from '@x/contract';
 import { encodeAs } from './codec';
+import { decodeMeasured } from './embedded';
 import type { Options } from './table';
 
 /** Identifying encodes the whole file several times over, so a file of this size or more is not identified. */
@@ -28,6 +29,8 @@ export interface Examination {
   identifies?: boolean;
   /** For a stream that other data follows: where decoding ended. */
   consumed?: number;
+  /** The size of the whole original, when only its start is given. Then only the layout is read. */
+  size?: number;
 }
 
 /** How to write a file. Plain data, like `Original`. */
@@ -37,24 +40,36 @@ export interface Recipe {
   sizeToBeat?: number;
 }
 
+/** What a file written like this one will lack. For a format that does not say, that is all after the stream. */
+function lostOf(codec: CodecFormat, file: Uint8Array, decodeOptions?: Options): string[] {
+  if (codec.lostLayoutOf) return codec.lostLayoutOf(file, decodeOptions);
+  if (!codec.decodeInto || codec.joinable || 'padTo' in codec.options.encode) return [];
+  try {
+    const rest = file.length - decodeMeasured(codec, file, decodeOptions).consumed;
+    return rest ? [`the ${rest === 1 ? 'byte' : `${rest} bytes`} after the stream`] : [];
+  } catch (error) {
+    // An original that we cannot decode, as for want of its dictionary, can still give its format and layout.
+    if (error instanceof CodecError) return [];
+    throw error;
+  }
+}
+
 /** Reads the layout of `file`, and finds the encoder that re-creates it, if one does. */
 export function examine(codec: CodecFormat, file: Uint8Array, examination: Examination = {}): Original {
-  const { decodeOptions, identifies = true, consumed } = examination;
+  const { decodeOptions, identifies = true, consumed, size = file.length } = examination;
+  const layoutOf = (stream: Uint8Array) => codec.layoutOf?.(stream, decodeOptions) as Options | undefined;
+  if (size > file.length) return { size, layout: layoutOf(file), lost: [] };
   // An encoder's output may go on past the last byte that decoding needs, by a spare flag byte or by padding.
-  const ends = consumed === undefined ? [file.length] : [consumed, consumed + 1, roundUp(consumed, WORD_SIZE)];
+  const ends = consumed === undefined ? [size] : [consumed, consumed + 1, roundUp(consumed, WORD_SIZE)];
   const streams = [...new Set(ends)].map((end) => file.subarray(0, end));
-  const describe = (stream: Uint8Array, encoder?: Options | null): Original => ({
-    size: stream.length,
-    layout: codec.layoutOf?.(stream, decodeOptions) as Options | undefined,
-    encoder,
-    lost: encoder ? [] : (codec.lostLayoutOf?.(stream, decodeOptions) ?? []),
-  });
-  if (!identifies || !codec.identify || streams[0].length >= MAX_IDENTIFIED) return describe(streams[0]);
-  for (const stream of streams) {
-    const encoder = codec.identify(stream, decodeOptions);
-    if (encoder) return describe(stream, encoder as Options);
+  const [first] = streams;
+  const isTried = identifies && codec.identify && first.length < MAX_IDENTIFIED;
+  for (const stream of isTried ? streams : []) {
+    const encoder = codec.identify?.(stream, decodeOptions) as Options | undefined;
+    if (encoder) return { size: stream.length, layout: layoutOf(stream), encoder, lost: [] };
   }
-  return describe(streams[0], null);
+  const encoder = isTried ? null : undefined;
+  return { size: first.length, layout: layoutOf(first), encoder, lost: lostOf(codec, first, decodeOptions) };
 }
 
 /** Whether these encode options say which encoder to use. */
@@ -73,9 +88,8 @@ export function recipeLike(
 ): Recipe {
   const specs = codec.options.encode;
   const carried = Object.entries(decodeOptions).filter(
-    // A list of dictionaries is for the decoder to pick from. The layout names the one that was used.
-    ([name, value]) =>
-      name in specs && name !== 'maxOutputSize' && (!Array.isArray(value) || specs[name].type !== 'bytes'),
+    // Where the decoder picks from a list, as of dictionaries, the layout has the one that it picked.
+    ([name]) => name in specs && name !== 'maxOutputSize' && !codec.options.decode[name]?.multiple,
   );
   const merged = { ...Object.fromEntries(carried), ...layout, ...(choosesEncoder(given) ? {} : encoder), ...given };
   const options = Object.fromEntries(Object.entries(merged).filter(([, value]) => value !== undefined));
@@ -113,7 +127,7 @@ export function encodeLike(
   codec: CodecFormat,
   content: Uint8Array,
   original: Uint8Array,
-  { decodeOptions, consumed, given = {} }: Omit<Examination, 'identifies'> & { given?: Options } = {},
+  { decodeOptions, consumed, given = {} }: Pick<Examination, 'decodeOptions' | 'consumed'> & { given?: Options } = {},
 ): Encoded & Pick<Original, 'encoder' | 'lost'> {
   const facts = examine(codec, original, { decodeOptions, consumed, identifies: !choosesEncoder(given) });
   const encoded = encodeBy(codec, content, recipeLike(codec, facts, { decodeOptions, given }));

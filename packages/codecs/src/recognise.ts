@@ -50,9 +50,9 @@ export function namedFormat<Format extends AnyFormat>(
   );
 }
 
-/** What a file that no format claims is, if any format can tell: "is a DOS program that is not packed". */
+/** What a file that no format claims is, if any format can tell: "a DOS program that is not packed". */
 export function explanationOf(formats: readonly AnyFormat[], head: Uint8Array, size: number): string | undefined {
-  return formats.map((format) => format.explain?.(head, size)).find(Boolean);
+  return formats.map((format) => format.explainUnknown?.(head, size)).find(Boolean);
 }
 
 /** The decode options that a file needs, when its format was settled by something other than its content. */
