@@ -10,7 +10,7 @@ import { decryptDltFilename, encryptDltFilename } from './cipher/dlt-filename';
 import { decryptGlb, encryptGlb, GLB_DECODE_OPTIONS, GLB_OPTIONS } from './cipher/glb-raptor';
 import { XOR_BLOOD_OPTIONS, xorBlood } from './cipher/xor-blood';
 import { XOR_INCREMENTAL_OPTIONS, xorIncremental } from './cipher/xor-incremental';
-import { detectLzexe, detectPklite } from './exe/detect';
+import { detectLzexe, detectPklite, explainProgram } from './exe/detect';
 import { readHeaderLzexe, readHeaderPklite } from './exe/identify';
 import { decompressLzexe } from './exe/lzexe';
 import { decompressPklite, PKLITE_OPTIONS } from './exe/pklite';
@@ -64,6 +64,7 @@ export const formats = /* @__PURE__ */ (() =>
       decode: decompressLzexe,
       readHeader: readHeaderLzexe,
       detect: detectLzexe,
+      explainUnknown: explainProgram,
     },
     {
       ...TWO_WAY,

@@ -1,7 +1,7 @@
 import type { Bytes } from '@x/contract';
 
 /** Both XOR ciphers repeat their key after this many bytes. */
-const PERIOD = 512;
+export const PERIOD = 512;
 const PERIOD_WORDS = PERIOD >> 2;
 
 /** XORs the first `limit` bytes, or all for 0, in place with `keyAt(index)`. */

@@ -1,6 +1,7 @@
 import { CodecError, type Confidence } from '@x/contract';
 import { identifyLzexe, lzexeTag } from './lzexe';
 import { declaredSize, entryOf, MZ_HEADER_SIZE, readMzHeader } from './mz';
+import { describeProgram } from './other-programs';
 import { readStub } from './pklite-identify';
 
 export function detectLzexe(head: Uint8Array, size: number): Confidence | undefined {
@@ -23,4 +24,9 @@ export function detectPklite(head: Uint8Array): Confidence | undefined {
     if (error instanceof CodecError) return 'likely';
     throw error;
   }
+}
+
+/** What a program is that neither unpacker takes. */
+export function explainProgram(head: Uint8Array, size: number): string | undefined {
+  return detectLzexe(head, size) || detectPklite(head) ? undefined : describeProgram(head, size);
 }

@@ -3,7 +3,7 @@
 import { toBytes } from '@x/bitio';
 import { type Bytes, type BytesLike, readOptions } from '@x/contract';
 import { decompressLzexe, identifyLzexe, type LzexeInfo, lzexeRefusal } from './lzexe';
-import { notPacked } from './mz';
+import { notPacked } from './other-programs';
 import { decompressPklite, PKLITE_OPTIONS, type PkliteOptions } from './pklite';
 import { identifyPklite, type PkliteInfo } from './pklite-identify';
 

@@ -9,7 +9,6 @@ import {
   addRelocation,
   entryOf,
   MZ_HEADER_SIZE,
-  notPacked,
   PAGE,
   PARAGRAPH,
   RELOCATION_SIZE,
@@ -18,6 +17,7 @@ import {
   withoutOverlay,
   writeExe,
 } from './mz';
+import { notPacked } from './other-programs';
 import { hasPattern, wordAt } from './pattern';
 
 export interface LzexeInfo {

@@ -1,5 +1,5 @@
 // The header of a DOS executable.
-import { allocate, hasText, hex, viewOf } from '@x/bitio';
+import { allocate, hasText, viewOf } from '@x/bitio';
 import { type Bytes, CodecError, checkLimit } from '@x/contract';
 import { wordAt } from './pattern';
 
@@ -32,7 +32,7 @@ export function readFields(bytes: Uint8Array, start: number): MzHeader {
   return Object.fromEntries(FIELDS.map((name, index) => [name, wordAt(bytes, start + 2 + 2 * index)])) as MzHeader;
 }
 
-function hasSignature(file: Uint8Array): boolean {
+export function hasSignature(file: Uint8Array): boolean {
   return hasText(file, 'MZ') || hasText(file, 'ZM');
 }
 
@@ -49,18 +49,6 @@ export function declaredSize({ pages, lastPageSize }: MzHeader): number {
 /** Where in the file the first instruction is. Addresses wrap, so a CS of 0xFFF0 points before the image. */
 export function entryOf({ headerParagraphs, cs, ip }: MzHeader): number {
   return headerParagraphs * PARAGRAPH + ((cs * PARAGRAPH + ip) % ADDRESS_SPACE);
-}
-
-/** The error for a file in which no stub of `packer` was found. */
-export function notPacked(format: string, packer: string, file: Uint8Array): CodecError {
-  if (!hasSignature(file)) {
-    const message = `expected a program packed with ${packer}, found ${hex(file.subarray(0, 4)) || 'no data'}`;
-    return new CodecError('BAD_MAGIC', format, message, 0);
-  }
-  const size = Math.max(MZ_HEADER_SIZE, declaredSize(readFields(file, 0)));
-  return file.length < size
-    ? new CodecError('TRUNCATED', format, `the header claims ${size} bytes, found ${file.length}`, file.length)
-    : new CodecError('BAD_MAGIC', format, `this program is not packed with ${packer}`);
 }
 
 /** `file` without its overlay. Refuses a header that cannot describe a program. */

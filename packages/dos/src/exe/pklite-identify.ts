@@ -16,7 +16,7 @@ export interface PkliteInfo {
   com: boolean;
 }
 
-// Where the copyright notice starts.
+// Where the copyright notice starts. Like the signatures of the stubs, these offsets are known from Deark.
 const EXE_NOTICE = 30;
 const WINDOWS_NOTICE = 66;
 const BETA_COM_NOTICE = 38;

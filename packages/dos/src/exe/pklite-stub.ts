@@ -1,5 +1,6 @@
 // Reads how a PKLITE file was packed from its stub. The version word in the header is often forged or wiped.
 // Positions count from the entry point.
+// The signatures and their offsets are facts that Jason Summers established for Deark (jsummers/deark, MIT).
 import { CodecError, truncated } from '@x/contract';
 import { declaredSize, readMzHeader } from './mz';
 import { findPattern, hasPattern, wordAt } from './pattern';

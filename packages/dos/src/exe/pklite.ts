@@ -9,7 +9,6 @@ import {
   entryOf,
   MZ_HEADER_SIZE,
   type MzHeader,
-  notPacked,
   PAGE,
   PARAGRAPH,
   type Program,
@@ -22,6 +21,7 @@ import {
   withoutOverlay,
   writeExe,
 } from './mz';
+import { notPacked } from './other-programs';
 import { wordAt } from './pattern';
 import { unpackImage } from './pklite-data';
 import { readStub } from './pklite-identify';

@@ -15,13 +15,21 @@ export function compressLzssBound(size: number): number {
   return Math.ceil((size * LITERAL_BITS) / 8);
 }
 
-/** Encodes into a new buffer. Matches may read the prefilled window. */
+/**
+ * Compresses `data` as LZSS, and returns a new buffer. With `relativeDistance`, matches copy only from the data itself,
+ * because such games may keep no window. Otherwise they may also copy from the prefilled window.
+ * @throws {CodecError} `INVALID_ARGUMENT` for options that are unknown, out of range or at odds with each other.
+ * @example
+ * const packed = compressLzss(data, { preset: 'god-of-thunder' });
+ */
 export function compressLzss(data: BytesLike, options?: LzssOptions): Bytes {
   const input = toBytes(FORMAT, data);
   const values = readLzssOptions(options, LZSS_OPTIONS);
   const grammar = grammarOf(values);
-  // The prefill is all one byte, so this much of it offers all that the whole window does.
-  const history = new Uint8Array(longestMatch(values) + grammar.minDistance).fill(values.prefillByte);
+  // The prefill is all one byte, so one longest match of it offers all that the whole window does.
+  // A game with relative distances may have no window, and so no prefill.
+  const prefillSize = values.relativeDistance ? 0 : longestMatch(values) + grammar.minDistance;
+  const history = new Uint8Array(prefillSize).fill(values.prefillByte);
   const output = new BitOutput(OUTPUT);
   const plan = planOf(values.level, grammar, input.length);
   const job = { format: FORMAT, kernel, grammar, plan, input, history };

@@ -19,8 +19,10 @@ export function grammarOf(values: LzssValues): Grammar {
     const message = `with invertFlag a match must take 8 bits or more, found ${bits}: the last byte's filling would read as one`;
     throw new CodecError('INVALID_ARGUMENT', FORMAT, message);
   }
-  const maxDistance = Math.min(1 << values.sizeDistance, MAX_DISTANCE);
-  // A nearer match would have to wrap around the window, which a game that keeps no ring cannot follow.
+  // A game with relative distances may keep no ring, and copy straight from its output. So such a distance must fit
+  // its field without wrapping: none is below `minDistance`, and a field of 0 never stands for the whole window.
+  const window = 1 << values.sizeDistance;
+  const maxDistance = Math.min(values.relativeDistance && !values.minDistance ? window - 1 : window, MAX_DISTANCE);
   const minDistance = values.relativeDistance ? Math.max(1, Math.min(values.minDistance, maxDistance)) : 1;
   return {
     minLength: Math.max(2, values.minLength),

@@ -15,6 +15,8 @@ let openString = 0;
 let next = 0;
 /** Whether the decoder will learn from the next code: not if it is the first since the dictionary was emptied. */
 let learns = false;
+/** Whether a reset code is written when the dictionary has no room for another string. */
+let writesResets = false;
 
 function empty(): void {
   fill(SLOTS, 0, 2 << slotBits);
@@ -22,7 +24,8 @@ function empty(): void {
   learns = false;
 }
 
-export function start(tableBits: i32): void {
+export function start(tableBits: i32, resetsWhenFull: boolean): void {
+  writesResets = resetsWhenFull;
   slotBits = tableBits;
   openString = NO_STRING;
   startWidth();
@@ -42,6 +45,14 @@ function emit(position: i32, code: i32): i32 {
     empty();
     resetWidth();
   }
+  return end;
+}
+
+/** Writes a reset code, and does what the decoder will on reading it. */
+export function writeReset(position: i32): i32 {
+  const end = writeField(position, resetCode, width, topFirst);
+  empty();
+  resetWidth();
   return end;
 }
 
@@ -69,6 +80,7 @@ export function encode(input: i32, inputEnd: i32, position: i32): i32 {
       continue;
     }
     position = emit(position, prefix);
+    if (writesResets && next > ceiling) position = writeReset(position);
     // A string whose code is also the end or the reset code is learned, but can never be written.
     if (learns && next <= ceiling && next !== endCode && next !== resetCode) {
       store16(SLOTS + (slot << 1), next);

@@ -4,7 +4,7 @@ import { acquire } from '@x/kernel/host';
 import { BitOutput } from '../bitstream/output';
 import kernel from './encode.kernel.ts?compiled';
 import { ENCODER_END, INPUT, INPUT_STEP, MAX_BITS, OUTPUT, SPARE_SLOT_BITS } from './layout';
-import { FORMAT, LZW_OPTIONS, type LzwOptions, readLzwOptions, rulesOf } from './options';
+import { FORMAT, LZW_OPTIONS, type LzwOptions, readLzwOptions, resetsOf, rulesOf } from './options';
 
 type Exports = typeof import('./encode.kernel');
 
@@ -27,7 +27,13 @@ function finish(run: Exports, position: number, cwEOF: number | undefined): numb
   return run.writeEnd(end);
 }
 
-/** Encodes greedily, into a new buffer. Data that the options cannot represent is `INVALID_ARGUMENT`. */
+/**
+ * Compresses `data` as LZW, and returns a new buffer. The `east-point` and GIF presets write a reset code when the
+ * dictionary is full, unless another option changes their values.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option, or for data that the options cannot represent.
+ * @example
+ * const packed = compressLzw(data, { preset: 'east-point' });
+ */
 export function compressLzw(data: BytesLike, options?: LzwOptions): Bytes {
   const input = toBytes(FORMAT, data);
   const values = readLzwOptions(options, LZW_OPTIONS);
@@ -35,8 +41,10 @@ export function compressLzw(data: BytesLike, options?: LzwOptions): Bytes {
   run.setRules(...rulesOf(values));
   // The table is cleared at every reset, so it is sized by the strings that it can come to hold.
   const mostStrings = Math.max(1, Math.min((1 << values.maxBits) - values.cwFirst, input.length) - 1);
-  run.start(32 - Math.clz32(mostStrings) + SPARE_SLOT_BITS);
+  const resets = resetsOf(values);
+  run.start(32 - Math.clz32(mostStrings) + SPARE_SLOT_BITS, resets.whenFull);
   const output = new BitOutput(OUTPUT);
+  if (resets.atStart && input.length) output.take(bytes, run.writeReset(output.position), false);
   for (let from = 0; from < input.length; from += INPUT_STEP) {
     const piece = input.subarray(from, from + INPUT_STEP);
     bytes.set(piece, INPUT);

@@ -17,7 +17,7 @@ export interface LzwOptions {
   cwFirst?: number;
   /** The code that ends the data. A negative one counts from the top of the current width. None by default. */
   cwEOF?: number;
-  /** The code that empties the dictionary; negative as for `cwEOF`. The encoder never writes it. None by default. */
+  /** The code that empties the dictionary; negative as for `cwEOF`. None by default. */
   cwDictReset?: number;
   /** Codes are packed top bit first. By default they go low bit first, as in GIF. */
   bigEndian?: boolean;
@@ -85,6 +85,25 @@ export function readLzwOptions(options: LzwDecodeOptions | undefined, specs: typ
     throw new CodecError('INVALID_ARGUMENT', FORMAT, `cwEOF and cwDictReset must differ, found ${cwEOF} for both`);
   }
   return values;
+}
+
+/** Where the encoder writes reset codes. */
+export interface Resets {
+  readonly atStart: boolean;
+  readonly whenFull: boolean;
+}
+
+/**
+ * East Point's encoder resets a full dictionary, and GIF's also open with a reset, which strict readers demand. Any
+ * other layout gets no reset codes, as in gamecomp. That includes Stellar 7, whose padding after one is unconfirmed.
+ */
+export function resetsOf(values: LzwValues): Resets {
+  const { preset } = values;
+  const isGif = preset?.startsWith('gif-') ?? false;
+  if (!isGif && preset !== 'east-point') return { atStart: false, whenFull: false };
+  const presetRules = rulesOf(readLzwOptions({ preset }, LZW_OPTIONS));
+  const isUnchanged = rulesOf(values).every((rule, index) => rule === presetRules[index]);
+  return { atStart: isUnchanged && isGif, whenFull: isUnchanged };
 }
 
 /** The arguments of a kernel's `setRules`. */
