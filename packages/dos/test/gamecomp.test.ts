@@ -38,6 +38,8 @@ describe('options', () => {
     [{ cwEOF: '-0x2', bigEndian: '1' }, { cwEOF: -2 }],
     [{ bigEndian: 1 }, { bigEndian: true }],
     [{ cwEOF: null, cwDictReset: 0, initialBits: 0, maxBits: '', unknown: 1 }, {}],
+    [{ finalSize: Number.NaN, maxBits: Number.NaN, cwFirst: false, cwEOF: Number.NaN, cwDictReset: 'none' }, {}],
+    [{ finalSize: -1.5, maxBits: 9.9, initialBits: '9 bits' }, { maxBits: 9 }],
     [{ preset: 'monster-bash' }, { preset: 'monster-bash' }],
   ])('reads %j as %j', (given, meant) => {
     expectBytes(cmp_lzw.obscure(data, Object.freeze(given)), dos.compressLzw(data, meant));
@@ -46,6 +48,32 @@ describe('options', () => {
   it('takes the number 0 for the default, and the string for zero', () => {
     expectBytes(enc_glb_raptor.obscure(data, { seed: 0 }), dos.encryptGlb(data));
     expectBytes(enc_glb_raptor.obscure(data, { seed: '0' }), dos.encryptGlb(data, { seed: 0 }));
+  });
+
+  it('decodes with a finalSize of NaN, as gamearchive passes for Monster Bash', () => {
+    expectBytes(cmp_lzw.reveal(dos.compressLzw(data), { finalSize: Number.NaN }), data);
+  });
+
+  it('ciphers nothing where a limit is negative or no number', () => {
+    const { enc_xor_blood: blood, enc_xor_incremental: incremental } = gamecomp;
+    for (const limit of [null, '', false, Number.NaN, 'all', -1])
+      expectBytes(blood.reveal(data, { seed: 7, limit }), data);
+    for (const limit of ['all', -1]) expectBytes(incremental.reveal(data, { seed: 7, limit }), data);
+    // This cipher's default is 0, and any empty value selects it.
+    expectBytes(incremental.reveal(data, { seed: 7, limit: null }), dos.xorIncremental(data, { seed: 7 }));
+    for (const limit of [0, '0', 2 ** 40]) expectBytes(blood.reveal(data, { limit }), dos.xorBlood(data, { limit: 0 }));
+    expectBytes(blood.reveal(data, { limit: undefined }), dos.xorBlood(data));
+  });
+
+  it('takes seeds and counts beyond 32 bits', () => {
+    const ciphered = gamecomp.enc_xor_blood.obscure(data, { seed: 2 ** 32 + 5, offset: 2 ** 32 + 300 });
+    expectBytes(ciphered, dos.xorBlood(data, { seed: 5, offset: 300 }));
+    expectBytes(pad_generic.obscure(data, { pass: Infinity }), data);
+  });
+
+  it('takes 0 in any spelling for the default of code, and an empty key for the usual one', () => {
+    expectBytes(gamecomp.cmp_rlew_id.obscure(data, { code: '0' }), dos.compressRlew(data));
+    expectBytes(enc_glb_raptor.obscure(data, { key: false }), dos.encryptGlb(data));
   });
 
   it('takes final as a number, and value modulo 256', () => {

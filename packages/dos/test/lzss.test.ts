@@ -155,6 +155,39 @@ describe('presets', () => {
   });
 });
 
+describe('with relative distances, for a game that copies straight from its output', () => {
+  const inputs = [new Uint8Array(40), Buffer.concat([fromHex('01 02'), new Uint8Array(10)]), mixed(9000)];
+
+  it.each(['god-of-thunder', 'prehistorik'])('%s never reaches before the start', (preset) => {
+    for (const level of ['fast', 'default', 'max']) {
+      // With another prefill, a match that read it would give other bytes.
+      for (const data of inputs) {
+        expectBytes(decompressLzss(compressLzss(data, { preset, level }), { preset, prefillByte: 0xee }), data);
+      }
+    }
+  });
+
+  it.each(['fast', 'default', 'max'])('god-of-thunder never writes a distance of 0 (%s)', (level) => {
+    const distancesIn = (period) => {
+      const stream = compressLzss(periodic(9000, period), { preset: 'god-of-thunder', level });
+      const distances = [];
+      for (let at = 0; at < stream.length; ) {
+        for (let flags = stream[at++] | 256; flags > 1 && at < stream.length; flags >>= 1) {
+          if (!(flags & 1)) distances.push((stream[at] | (stream[at + 1] << 8)) & 4095);
+          at += flags & 1 ? 1 : 2;
+        }
+      }
+      return distances;
+    };
+    expect(distancesIn(4095)).toContain(4095);
+    expect(distancesIn(4096)).not.toContain(0);
+  });
+
+  it('still decodes a match into the prefill, and 0 as the whole window', () => {
+    expectBytes(decompressLzss(fromHex('01 41 00 10'), { preset: 'god-of-thunder' }), fromHex('41 00 00 00'));
+  });
+});
+
 describe('cmp-lzss', () => {
   it('rotates the distance in bit mode', () => {
     const options = { bitstream: true, lengthHigh: true, rotateDistance: 4 };

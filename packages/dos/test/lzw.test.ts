@@ -132,6 +132,44 @@ describe('the option space', () => {
   });
 });
 
+describe('reset codes', () => {
+  /** The `width` bits from the bit `position`, top bit first. */
+  const bitsAt = (bytes, position, width) =>
+    (Buffer.from(bytes).readUInt32BE(position >> 3) << (position & 7)) >>> (32 - width);
+
+  it('east-point writes one where entry 16382 would be added, and keeps 14 bits', () => {
+    // No pair of neighbours occurs twice, so every byte is a code: 0 0 1 0 2 ... 0 255 1 1 2 ...
+    const data = [];
+    for (let a = 0; a < 40; a++) for (let b = a; b < 256; b++) data.push(...(a === b ? [a] : [a, b]));
+    const encoded = compressLzw(Uint8Array.from(data), { preset: 'east-point' });
+    const codesAtWidth = { 9: 255, 10: 512, 11: 1024, 12: 2048, 13: 4096, 14: 8192 };
+    const position = Object.entries(codesAtWidth).reduce((sum, [width, count]) => sum + width * count, 0);
+    const codes = [-14, 0, 14].map((offset) => bitsAt(encoded, position + offset, 14));
+    expect(codes).toEqual([data[16126], 16382, data[16127]]);
+  });
+
+  it.each(['east-point', 'gif-8'])('%s learns again once its dictionary is full', (preset) => {
+    const data = Buffer.concat([noise(30_000), new Uint8Array(200_000)]);
+    for (const backend of ['wasm', 'js']) {
+      const encoded = withBackend(backend, () => compressLzw(data, { preset }));
+      expect(encoded.length).toBeLessThan(50_000);
+      expectBytes(decompressLzw(encoded, { preset }), data);
+    }
+  });
+
+  it('GIF data opens with one', () => {
+    const codes = [4, 1, 2, 5].map((code) => [code, 3]);
+    expectBytes(compressLzw(fromHex('01 02'), { preset: 'gif-2' }), pack(codes));
+  });
+
+  it('are not written without a preset, or for a changed one, as in gamecomp', () => {
+    const data = Buffer.concat([noise(30_000), new Uint8Array(200_000)]);
+    const frozen = compressLzw(data, { cwEOF: -1, cwDictReset: -2 });
+    expect(frozen.length).toBeGreaterThan(100_000);
+    expectBytes(compressLzw(data, { preset: 'east-point', bigEndian: false }), frozen);
+  });
+});
+
 describe('decoding', () => {
   it('refuses codes that are not defined yet', () => {
     expect(expectError(() => decompressLzw(pack(nine(65, 66, 258))), 'CORRUPT').offset).toBe(2);
