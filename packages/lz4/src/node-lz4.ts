@@ -3,5 +3,9 @@ import * as api from './drop-in/api';
 
 export * from './drop-in/api';
 
-/** For `import lz4 from`, which works with the original as with any CommonJS package. */
-export default api;
+/**
+ * What `import lz4 from` and `require` give. Like the original's exports it is a plain object, so that tests can replace
+ * its functions.
+ */
+const lz4 = { ...api };
+export default lz4;

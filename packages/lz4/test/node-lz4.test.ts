@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
+import { inherits } from 'node:util';
 import { expectBytes, fixture, mixed, noise, periodic, plainFixture } from '@x/testkit';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { compress, compressBlock, compressLegacy, createSkippableFrame, readHeader } from '../src';
 import lz4, * as named from '../src/node-lz4';
 import { HALLO, join } from './helpers';
@@ -20,6 +21,74 @@ it('keeps blocks independent whatever the flag says', () => {
     lz4.encode(data, { blockMaxSize: 65536, blockIndependence }),
   );
   expectBytes(linked.subarray(7), independent.subarray(7));
+});
+
+describe('decodeBlock leaves what it decoded', () => {
+  // Large enough to pass several of the decoder's windows.
+  it.each([[units], [mixed(700_000)]])('when the block is padded or cut (%#)', (plain) => {
+    const block = compressBlock(plain);
+    for (const [input, size] of [
+      [join(block, new Uint8Array(3)), plain.length],
+      [join(block, new Uint8Array(5).fill(0xff)), plain.length],
+      [block.subarray(0, -2), plain.length - 2],
+    ]) {
+      const output = Buffer.alloc(plain.length + 99);
+      expect(lz4.decodeBlock(input, output)).toBeLessThan(0);
+      expectBytes(output.subarray(0, size), plain.subarray(0, size));
+    }
+  });
+
+  it('when the output is too small', () => {
+    const output = Buffer.alloc(5000);
+    expect(lz4.decodeBlock(compressBlock(units), output)).toBeLessThan(0);
+    expectBytes(output, units.subarray(0, 5000));
+  });
+});
+
+it('has functions that a test can replace', () => {
+  expect(Object.getOwnPropertyDescriptor(lz4, 'decode')).toMatchObject({ writable: true, configurable: true });
+  const stub = vi.spyOn(lz4, 'decode').mockReturnValue('stubbed');
+  expect(lz4.decode()).toBe('stubbed');
+  stub.mockRestore();
+});
+
+describe('streams can be extended', () => {
+  const byInherits = (Base) => {
+    function Mine(options) {
+      Base.call(this, options);
+    }
+    inherits(Mine, Base);
+    return Mine;
+  };
+
+  it.each([
+    ['util.inherits', byInherits],
+    ['a class', (Base) => class extends Base {}],
+  ])('by %s', async (_, extend) => {
+    const [Encoder, Decoder] = [lz4.createEncoderStream, lz4.createDecoderStream].map(extend);
+    const encoder = new Encoder({ blockMaxSize: 65536 });
+    expect(encoder).toBeInstanceOf(Encoder);
+    expect(encoder).not.toBeInstanceOf(lz4.createDecoderStream);
+    const frame = await buffer(encoder.end(units));
+    expect(readHeader(frame).blockSize).toBe(65536);
+    expectBytes(await buffer(new Decoder().end(frame)), units);
+  });
+});
+
+it('shows the options of a stream, with the defaults of an encoder', () => {
+  expect(lz4.createEncoderStream(Object.freeze({ highCompression: true, mine: 1 })).options).toEqual({
+    ...{ blockIndependence: true, blockChecksum: false, blockMaxSize: 4194304, streamSize: false },
+    ...{ streamChecksum: true, dict: false, dictId: 0, highCompression: true, mine: 1 },
+  });
+  expect(lz4.createDecoderStream({ useJS: true }).options).toEqual({ useJS: true });
+  expect(lz4.createDecoderStream().options).toEqual({});
+});
+
+it('reads a string in defaultEncoding', async () => {
+  const options = { defaultEncoding: 'hex' };
+  const frame = lz4.encode('00ff', options);
+  expectBytes(lz4.decode(frame.toString('hex'), options), Uint8Array.of(0, 255));
+  expectBytes(await buffer(lz4.createEncoderStream(options).end('00ff')), frame);
 });
 
 describe("is without the original's faults:", () => {
@@ -52,7 +121,9 @@ describe("is without the original's faults:", () => {
     const frame = lz4.encode(mixed(200_000), { blockMaxSize: 65536, blockChecksum: true });
     expect(() => lz4.decode(frame.subarray(0, -999))).toThrow(/^Unexpected end of LZ4 stream @\d+$/);
     expect(() => lz4.decode(frame.with(99, frame[99] ^ 1))).toThrow(/^Invalid block checksum @\d+$/);
-    expect(() => lz4.decode(compressBlock(units))).toThrow(/^Invalid magic number: 3F3C12F1 @0/);
+    expect(() => lz4.decode(compressBlock(units))).toThrow(
+      /^Invalid magic number: 3F3C12F1 @0; .* call decompressBlock from @x\/lz4$/,
+    );
   });
 
   it('heeds the level of encodeBlockHC', () => {

@@ -5,6 +5,7 @@ import { defineConfig } from 'tsup';
 import { foldConstants } from './fold-constants.ts';
 import { esbuildKernels } from './kernel-plugin.ts';
 import { esbuildLibraries } from './library-plugin.ts';
+import { withPlainExports } from './plain-exports.ts';
 
 interface Manifest {
   name: string;
@@ -46,7 +47,10 @@ export default defineConfig((flags) => {
     clean: true,
     silent: true,
     esbuildPlugins: [esbuildKernels, esbuildLibraries],
-    plugins: [{ name: 'constants', renderChunk: (code) => ({ code: foldConstants(code) }) }],
+    plugins: [
+      { name: 'constants', renderChunk: (code) => ({ code: foldConstants(code) }) },
+      { name: 'plain-exports', renderChunk: (code, { path }) => ({ code: withPlainExports(code, path) }) },
+    ],
     dts: isLibrary &&
       flags.dts !== false && {
         compilerOptions: {

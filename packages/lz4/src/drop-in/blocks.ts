@@ -31,19 +31,31 @@ function encodeTo(input: Uint8Array, output: Uint8Array, tuning: Tuning, start =
   return block.length;
 }
 
-/** The most that a block of `size` plain bytes takes, or 0 if no block holds that many. */
+/**
+ * Returns the most that a block of `size` plain bytes takes, or 0 if no block holds that many.
+ * @throws {TypeError} Unless `size` is an unsigned 32-bit integer.
+ */
 export function encodeBound(size: number): number {
   if (!isUint32(size)) throw new TypeError('Wrong arguments');
   return size > MAX_BLOCK_INPUT ? 0 : blockBound(size);
 }
 
-/** Writes a block into `output`, from `start` to at most `end`. Returns its length, or 0 if it does not fit. */
+/**
+ * Writes a block into `output`, from `start` to at most `end`. Returns its length, or 0 if it does not fit.
+ * @throws {TypeError} For an argument of the wrong type.
+ * @example
+ * const output = Buffer.alloc(lz4.encodeBound(input.length));
+ * const block = output.subarray(0, lz4.encodeBlock(input, output));
+ */
 export function encodeBlock(input: Uint8Array, output: Uint8Array, start?: number, end?: number): number {
   checkArguments(input, output, start, end);
   return encodeTo(bytesOf(input), bytesOf(output), tuningOf({}), start, end);
 }
 
-/** Like `encodeBlock`, at a level from 3 to 12. Anything below 1 stands for the default, 9. */
+/**
+ * Like `encodeBlock`, at a level from 3 to 12. Anything below 1 stands for the default, 9.
+ * @throws {TypeError} For an argument of the wrong type.
+ */
 export function encodeBlockHC(input: Uint8Array, output: Uint8Array, level?: number): number {
   checkArguments(input, output);
   const wanted = typeof level === 'number' && level >= 1 ? Math.max(3, Math.floor(level)) : HIGH_LEVEL;
@@ -52,7 +64,12 @@ export function encodeBlockHC(input: Uint8Array, output: Uint8Array, level?: num
 
 /**
  * Decodes the block that lies in `input` from `start` to `end`, to the start of `output`. Returns the plain length,
- * or, for bad data or too small an `output`, about minus the position in the block.
+ * or, for bad data or too small an `output`, about minus the position in the block. Even then, `output` holds what was
+ * decoded before the fault.
+ * @throws {TypeError} For an argument of the wrong type, and never for bad data.
+ * @example
+ * const output = Buffer.alloc(plainSize);
+ * const size = lz4.decodeBlock(block, output);
  */
 export function decodeBlock(input: Uint8Array, output: Uint8Array, start = 0, end?: number): number {
   checkArguments(input, output, start, end);
@@ -63,7 +80,12 @@ export function decodeBlock(input: Uint8Array, output: Uint8Array, start = 0, en
   try {
     let stoppedAt = 0;
     const size = decodeInto(FORMAT, target, (decoder) => {
-      decoder.decode(block, start, stop, target.length);
+      try {
+        decoder.decode(block, start, stop, target.length);
+      } finally {
+        // Programs pass padded or cut blocks, ignore the result, and use what was decoded.
+        decoder.flush();
+      }
       stoppedAt = decoder.at;
     });
     return size > target.length ? start - stoppedAt - 1 : size;

@@ -1,50 +1,65 @@
-// npm `lz4`'s frame functions and streams.
-import type { Transform, TransformCallback, TransformOptions } from 'node:stream';
+// npm `lz4`'s frame functions.
 import { toBytes } from '@x/bitio';
 import { CodecError, readOptions } from '@x/contract';
-import { CoreTransform, EncoderTransform, type FlushableTransform } from '@x/streams/node';
-import type { PushDecoder } from '@x/streams/push';
 import { MAX_FRAME_BLOCK } from '../constants';
 import { decompress } from '../frame-decode';
 import { type CompressOptions, FRAME_OPTIONS, FrameWriter } from '../frame-encode';
 import { encodeAll } from '../framing';
-import { createDecoder } from '../stream-decode';
-import { encoderOf } from '../stream-encode';
 import { HIGH_LEVEL } from './blocks';
 import { blockMaxSizes } from './constants';
 import { reword } from './messages';
 
 const FORMAT = 'lz4';
 
-export interface EncoderOptions {
+interface TextOptions {
+  /** How input that is a string becomes bytes. `utf8` by default. */
+  defaultEncoding?: BufferEncoding | undefined;
+}
+
+export interface EncoderOptions extends TextOptions {
   /** 65536, 262144, 1048576 or 4194304, the default. */
-  blockMaxSize?: number;
-  highCompression?: boolean;
+  blockMaxSize?: number | undefined;
+  highCompression?: boolean | undefined;
   /** Only sets the flag. Blocks are always independent, so the original can read them. */
-  blockIndependence?: boolean;
+  blockIndependence?: boolean | undefined;
   /** The content checksum. On by default. */
-  streamChecksum?: boolean;
-  blockChecksum?: boolean;
+  streamChecksum?: boolean | undefined;
+  blockChecksum?: boolean | undefined;
   /** States the plain size in the header. A stream cannot know it, and leaves it out. */
-  streamSize?: boolean;
+  streamSize?: boolean | undefined;
   /** Writes `dictId` to the header. No dictionary is used. */
-  dict?: boolean;
-  dictId?: number;
+  dict?: boolean | undefined;
+  dictId?: number | undefined;
   /** Has no effect. */
-  useJS?: boolean;
+  useJS?: boolean | undefined;
 }
 
-export interface DecoderOptions {
+export interface DecoderOptions extends TextOptions {
   /** Has no effect. */
-  useJS?: boolean;
-  /** Not in the original. 1 GiB by default for `decode`, and none for a stream. */
-  maxOutputSize?: number;
+  useJS?: boolean | undefined;
+  /** The output limit, which the original lacks. `decode` has one by default, and a stream has none. */
+  maxOutputSize?: number | undefined;
 }
 
-/** Callable with or without `new`. */
-interface StreamConstructor<Options, Stream> {
-  (options?: Options & TransformOptions): Stream;
-  new (options?: Options & TransformOptions): Stream;
+const ENCODER_DEFAULTS = {
+  blockIndependence: true,
+  blockChecksum: false,
+  blockMaxSize: MAX_FRAME_BLOCK,
+  streamSize: false,
+  streamChecksum: true,
+  dict: false,
+  dictId: 0,
+  highCompression: false,
+};
+
+/** A copy of `options`, in which those that are absent or `undefined` have their defaults. */
+export function withDefaults<Options extends EncoderOptions>(options: Options | null | undefined): Options {
+  const filled: Record<string, unknown> = { ...options };
+  for (const [name, initial] of Object.entries(ENCODER_DEFAULTS)) {
+    const given = options?.[name as keyof Options];
+    filled[name] = given === undefined ? initial : given;
+  }
+  return filled as Options;
 }
 
 class IndependentWriter extends FrameWriter {
@@ -53,8 +68,8 @@ class IndependentWriter extends FrameWriter {
   }
 }
 
-function writerOf(options: EncoderOptions | null | undefined, size?: number): FrameWriter {
-  const { blockMaxSize = MAX_FRAME_BLOCK, blockIndependence = true, streamChecksum = true, ...rest } = options ?? {};
+export function writerOf(options: EncoderOptions | null | undefined, size?: number): FrameWriter {
+  const { blockMaxSize, blockIndependence, streamChecksum, ...rest } = withDefaults(options);
   if (!blockMaxSize || !blockMaxSizes.includes(blockMaxSize)) {
     throw Object.assign(new CodecError('INVALID_ARGUMENT', FORMAT, ''), {
       message: `Invalid blockMaxSize: ${blockMaxSize}`,
@@ -72,19 +87,30 @@ function writerOf(options: EncoderOptions | null | undefined, size?: number): Fr
   return new IndependentWriter(readOptions(FORMAT, ours, FRAME_OPTIONS), size);
 }
 
-function bytesOf(input: Uint8Array | string): Uint8Array {
-  return toBytes(FORMAT, typeof input === 'string' ? Buffer.from(input) : (input ?? new Uint8Array(0)), 'input');
+function bytesOf(input: Uint8Array | string, options: TextOptions | undefined): Uint8Array {
+  if (typeof input === 'string') return Buffer.from(input, options?.defaultEncoding);
+  return toBytes(FORMAT, input ?? new Uint8Array(0), 'input');
 }
 
-/** Compresses `input` as one frame. A string is taken as UTF-8. */
+/**
+ * Compresses `input`, and returns one frame. A string is read as UTF-8, or in `defaultEncoding`.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad `blockMaxSize`.
+ * @example
+ * const frame = lz4.encode(Buffer.from('HALLO'), { highCompression: true });
+ */
 export function encode(input: Uint8Array | string, options?: EncoderOptions): Buffer {
-  const plain = bytesOf(input);
+  const plain = bytesOf(input, options);
   return Buffer.from(encodeAll(writerOf(options, plain.length), plain).buffer);
 }
 
-/** Decodes one or more frames. Empty input gives an empty `Buffer`. */
+/**
+ * Decodes one or more frames, and returns the plain bytes. Empty input gives an empty `Buffer`.
+ * @throws {CodecError} For damaged or cut data, with the message of npm `lz4`; `LIMIT` beyond `maxOutputSize`.
+ * @example
+ * const plain = lz4.decode(fs.readFileSync('data.lz4'));
+ */
 export function decode(input: Uint8Array | string, options?: DecoderOptions): Buffer {
-  const bytes = bytesOf(input);
+  const bytes = bytesOf(input, options);
   try {
     return bytes.length
       ? Buffer.from(decompress(bytes, { maxOutputSize: options?.maxOutputSize }).buffer)
@@ -93,38 +119,3 @@ export function decode(input: Uint8Array | string, options?: DecoderOptions): Bu
     throw reword(error);
   }
 }
-
-class Encoder extends EncoderTransform {
-  constructor(options?: EncoderOptions & TransformOptions) {
-    super(encoderOf(writerOf(options)), options ?? undefined);
-  }
-}
-
-class Decoder extends CoreTransform<PushDecoder> {
-  private hasInput = false;
-
-  constructor(options?: DecoderOptions & TransformOptions) {
-    super(createDecoder({ maxOutputSize: options?.maxOutputSize }), options ?? undefined);
-  }
-
-  override _transform(chunk: Buffer, encoding: string, done: TransformCallback): void {
-    this.hasInput ||= chunk.length > 0;
-    super._transform(chunk, encoding, (error) => done(reword(error) as Error | undefined));
-  }
-
-  override _flush(done: TransformCallback): void {
-    if (this.hasInput) super._flush((error) => done(reword(error) as Error | undefined));
-    else done();
-  }
-}
-
-function callable<Options, Stream>(Class: new (options?: Options) => Stream): StreamConstructor<Options, Stream> {
-  return new Proxy(Class, { apply: (_class, _this, [options]) => new Class(options) }) as StreamConstructor<
-    Options,
-    Stream
-  >;
-}
-
-export const createEncoderStream: StreamConstructor<EncoderOptions, FlushableTransform> =
-  /* @__PURE__ */ callable(Encoder);
-export const createDecoderStream: StreamConstructor<DecoderOptions, Transform> = /* @__PURE__ */ callable(Decoder);

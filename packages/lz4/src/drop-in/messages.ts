@@ -1,5 +1,6 @@
 // npm `lz4`'s error messages, which its users' code may match.
 import { CodecError, withRemedy } from '@x/contract';
+import { adviceFor } from '@x/framing/hints';
 import { type FrameField, frameFaults } from '../frame-fault';
 
 const upperHex = (value: number): string => value.toString(16).toUpperCase();
@@ -30,5 +31,6 @@ export function reword(error: unknown): unknown {
   error.cause = error.message;
   error.message = `${wording} @${error.offset}`;
   const { looksLike } = error;
-  return looksLike ? withRemedy(error, { advice: `this looks like ${looksLike} data, which @x/lz4 reads` }) : error;
+  // The drop-in lacks the function to call, so the advice is worded for a caller in another package.
+  return looksLike ? withRemedy(error, { advice: adviceFor('', looksLike) }) : error;
 }
