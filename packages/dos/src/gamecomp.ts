@@ -45,7 +45,12 @@ export const all: Algorithm[] = [
   pad_generic,
 ];
 
-/** Unpacks a program packed with LZEXE or PKLITE. Anything else comes back as it is: the same object, not a copy. */
+/**
+ * Unpacks a program that was packed with LZEXE or PKLITE. Anything else comes back as it is: the same object, not a
+ * copy.
+ * @throws {CodecError} `UNSUPPORTED` for a variant that cannot be unpacked; `TRUNCATED` or `CORRUPT` for a damaged
+ * program.
+ */
 export function decompress_exe<Given extends Content>(content: Given): Bytes | Given {
   const file = bytesOf(content);
   return identifyExe(file) ? decompressExe(file) : content;

@@ -26,7 +26,10 @@ export interface BpeHeader {
   size: number;
 }
 
-/** Reads the header without decoding. The first 8 bytes are enough. */
+/**
+ * Returns the plain `size` of a `PGBP` file, without decoding it. The first 8 bytes are enough.
+ * @throws {CodecError} `BAD_MAGIC` for other data; `TRUNCATED` if the header is cut.
+ */
 export function readHeaderBpe(data: BytesLike): BpeHeader {
   const input = toBytes(FORMAT, data);
   if (!hasText(input, MAGIC.slice(0, input.length))) {
@@ -84,7 +87,11 @@ function expandBlock(reader: ByteReader, pairs: Int32Array, chunk: Uint8Array, p
   return position;
 }
 
-/** Decodes a `PGBP` file into a new buffer. Bytes after the stream are ignored. */
+/**
+ * Decodes Stargunner's `PGBP` file, and returns a new buffer. Bytes after the stream are ignored.
+ * @throws {CodecError} `BAD_MAGIC` for other data; `TRUNCATED` or `CORRUPT` for a damaged file; `LIMIT` beyond
+ * `maxOutputSize`.
+ */
 export function decompressBpe(data: BytesLike, options?: LimitOptions): Bytes {
   const input = toBytes(FORMAT, data);
   const maxOutputSize = readLimit(FORMAT, options);

@@ -66,7 +66,11 @@ function blocksOf(plain: Uint8Array, pairing: Pairing): Uint8Array {
   return halves[0].length + halves[1].length < whole.length ? concat(FORMAT, halves) : whole;
 }
 
-/** Encodes a `PGBP` file. A chunk that pairs cannot shorten is stored, at a cost of 7 bytes. */
+/**
+ * Compresses `data` as Stargunner's `PGBP` file, and returns a new buffer. A chunk that does not shrink is stored,
+ * which adds 7 bytes.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option.
+ */
 export function compressBpe(data: BytesLike, options?: BpeOptions): Bytes {
   const input = toBytes(FORMAT, data);
   const { algorithm } = readOptions(FORMAT, options, BPE_OPTIONS);

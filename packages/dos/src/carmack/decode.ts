@@ -46,14 +46,24 @@ function expand(input: Uint8Array, output?: Uint8Array): number {
   return size + input.length - from;
 }
 
-/** Decodes to the end of `data`. The size word that GAMEMAPS puts in front is not part of the stream. */
+/**
+ * Decodes all of `data` as Carmack compression, and returns a new buffer. Take off the size word that GAMEMAPS puts in
+ * front.
+ * @throws {CodecError} `CORRUPT` for a copy from outside the output; `TRUNCATED` if the data ends inside a copy;
+ * `LIMIT` beyond `maxOutputSize`.
+ * @example
+ * const rlew = decompressCarmack(plane.subarray(2));
+ */
 export function decompressCarmack(data: BytesLike, options?: LimitOptions): Bytes {
   const input = toBytes(FORMAT, data);
   const maxOutputSize = readLimit(FORMAT, options);
   return expandMeasured(FORMAT, maxOutputSize, (output) => expand(input, output));
 }
 
-/** Decodes all of `data` into `output`, which an error leaves untouched. */
+/**
+ * Decodes all of `data` into `output`, and returns how many bytes were `written` and `consumed`.
+ * @throws {CodecError} As `decompressCarmack` does, and `OUTPUT_TOO_SMALL`. `output` is then untouched.
+ */
 export function decompressCarmackInto(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
   const input = toBytes(FORMAT, data);
   const target = toBytes(FORMAT, output, 'output');

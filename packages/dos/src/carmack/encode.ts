@@ -38,13 +38,19 @@ function findNear(words: Uint16Array, links: Uint8Array, position: number, best:
   }
 }
 
-/** The most that `compressCarmack` writes for `size` bytes. */
+/**
+ * Returns the most that `compressCarmack` writes for `size` bytes.
+ * @throws {CodecError} `INVALID_ARGUMENT` unless `size` is an integer from 0.
+ */
 export function compressCarmackBound(size: number): number {
   checkSize(FORMAT, size);
   return size + Math.floor(size / 2);
 }
 
-/** Writes the same bytes as id's map editor. An odd last byte passes through. */
+/**
+ * Compresses `data` to the same bytes as id's map editor, and returns a new buffer. An odd last byte is copied.
+ * @throws {CodecError} `INVALID_ARGUMENT` if `data` is not binary data.
+ */
 export function compressCarmack(data: BytesLike, options?: NoOptions): Bytes {
   const input = toBytes(FORMAT, data);
   checkNoOptions(FORMAT, options);

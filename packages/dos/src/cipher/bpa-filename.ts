@@ -10,7 +10,11 @@ function keyAt(index: number): number {
   return 117 - 3 * index;
 }
 
-/** Refuses a name with a byte that would become zero and so end it early. No ASCII name of 13 bytes has one. */
+/**
+ * Returns a Death Rally file name, encrypted.
+ * @throws {CodecError} `INVALID_ARGUMENT` if a byte would become zero and so end the name. No ASCII name of 13 bytes
+ * has one.
+ */
 export function encryptBpaFilename(data: BytesLike, options?: NoOptions): Bytes {
   checkNoOptions(FORMAT, options);
   const input = toBytes(FORMAT, data);
@@ -26,6 +30,10 @@ export function encryptBpaFilename(data: BytesLike, options?: NoOptions): Bytes 
   return name;
 }
 
+/**
+ * Returns a Death Rally file name, decrypted up to its first zero byte.
+ * @throws {CodecError} `LIMIT` beyond `maxOutputSize`.
+ */
 export function decryptBpaFilename(data: BytesLike, options?: LimitOptions): Bytes {
   const input = toBytes(FORMAT, data);
   checkLimit(FORMAT, input.length, readLimit(FORMAT, options));

@@ -5,7 +5,11 @@ import { checkNoOptions, type NoOptions, readLimit } from '../options';
 
 const FORMAT = 'enc-dlt-stargunner-filename';
 
-/** The game ciphers the whole 32-byte field, so pad the name with zeros first. */
+/**
+ * Returns a Stargunner file name, encrypted. The game ciphers the whole 32-byte field, so pad the name with zeros
+ * first.
+ * @throws {CodecError} `INVALID_ARGUMENT` if `data` is not binary data.
+ */
 export function encryptDltFilename(data: BytesLike, options?: NoOptions): Bytes {
   checkNoOptions(FORMAT, options);
   const input = toBytes(FORMAT, data);
@@ -18,6 +22,10 @@ export function encryptDltFilename(data: BytesLike, options?: NoOptions): Bytes 
   return name;
 }
 
+/**
+ * Returns the 32-byte field of a Stargunner file name, decrypted.
+ * @throws {CodecError} `LIMIT` beyond `maxOutputSize`.
+ */
 export function decryptDltFilename(data: BytesLike, options?: LimitOptions): Bytes {
   const input = toBytes(FORMAT, data);
   checkLimit(FORMAT, input.length, readLimit(FORMAT, options));

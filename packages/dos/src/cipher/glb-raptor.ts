@@ -47,11 +47,18 @@ function cipherInPlace(bytes: Bytes, { key, seed, blockSize }: Required<GlbOptio
   return bytes;
 }
 
+/**
+ * Returns a copy of `data`, encrypted as in Raptor's archives.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option.
+ */
 export function encryptGlb(data: BytesLike, options?: GlbOptions): Bytes {
   return cipherInPlace(workingCopy(FORMAT, data), readOptions(FORMAT, options, GLB_OPTIONS), true);
 }
 
-/** A wrong key cannot be told from the right one. */
+/**
+ * Returns a copy of `data`, decrypted as in Raptor's archives. A wrong key gives wrong bytes, and no error.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option; `LIMIT` beyond `maxOutputSize`.
+ */
 export function decryptGlb(data: BytesLike, options?: GlbOptions & LimitOptions): Bytes {
   const values = readOptions(FORMAT, options, GLB_DECODE_OPTIONS);
   return cipherInPlace(workingCopy(FORMAT, data, values.maxOutputSize), values, false);

@@ -22,7 +22,10 @@ export const XOR_BLOOD_OPTIONS = /* @__PURE__ */ (() => ({
   ...LIMIT_OPTIONS,
 }))();
 
-/** Encrypts or decrypts into a new buffer: the cipher is its own inverse. */
+/**
+ * Returns a copy of `data`, XORed with the key of Blood's archives. The same call encrypts and decrypts.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option; `LIMIT` beyond `maxOutputSize`.
+ */
 export function xorBlood(data: BytesLike, options?: XorBloodOptions): Bytes {
   const { seed, offset, limit, maxOutputSize } = readOptions(FORMAT, options, XOR_BLOOD_OPTIONS);
   return xorInPlace(workingCopy(FORMAT, data, maxOutputSize), limit, (index) => seed + ((index + offset) >> 1));

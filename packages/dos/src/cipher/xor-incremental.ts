@@ -22,7 +22,10 @@ export const XOR_INCREMENTAL_OPTIONS = /* @__PURE__ */ (() => ({
   ...LIMIT_OPTIONS,
 }))();
 
-/** Encrypts or decrypts into a new buffer: the cipher is its own inverse. */
+/**
+ * Returns a copy of `data`, XORed with a key that rises by `step`. The same call encrypts and decrypts.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option; `LIMIT` beyond `maxOutputSize`.
+ */
 export function xorIncremental(data: BytesLike, options?: XorIncrementalOptions): Bytes {
   const { seed, step, limit, maxOutputSize } = readOptions(FORMAT, options, XOR_INCREMENTAL_OPTIONS);
   return xorInPlace(workingCopy(FORMAT, data, maxOutputSize), limit, (index) => seed + Math.imul(index, step));

@@ -26,9 +26,12 @@ export function readHeaderPklite(data: BytesLike): PkliteInfo {
 }
 
 /**
- * Tells which packer made a program, and which version, without unpacking it. Returns nothing for any other data.
- * Throws `UNSUPPORTED`, with its name, for a variant that cannot be unpacked, and `TRUNCATED` or `CORRUPT` for a
- * damaged stub.
+ * Returns the packer and the version that made an LZEXE or PKLITE program, without unpacking it. Returns `undefined`
+ * for any other data.
+ * @throws {CodecError} `UNSUPPORTED` for a variant that cannot be unpacked; `TRUNCATED` or `CORRUPT` for a damaged
+ * stub.
+ * @example
+ * identifyExe(file); // { format: 'cmp-lzexe', version: '0.91' }
  */
 export function identifyExe(data: BytesLike): ExeInfo | undefined {
   const file = toBytes(FORMAT, data);
@@ -38,7 +41,14 @@ export function identifyExe(data: BytesLike): ExeInfo | undefined {
   return info;
 }
 
-/** Unpacks a program packed with LZEXE or PKLITE into a new buffer. Anything else is `BAD_MAGIC`. */
+/**
+ * Unpacks a program that was packed with LZEXE or PKLITE, and returns a new buffer.
+ * @throws {CodecError} `BAD_MAGIC` for anything else, naming the packer if it is EXEPACK, DIET or UPX; `UNSUPPORTED`
+ * for a variant that cannot be unpacked; `TRUNCATED` or `CORRUPT` for a damaged program; `LIMIT` beyond
+ * `maxOutputSize`.
+ * @example
+ * writeFileSync('UNPACKED.EXE', decompressExe(readFileSync('GAME.EXE')));
+ */
 export function decompressExe(data: BytesLike, options?: PkliteOptions): Bytes {
   const { maxOutputSize } = readOptions(FORMAT, options, PKLITE_OPTIONS);
   const info = identifyExe(data);

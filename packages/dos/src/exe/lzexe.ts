@@ -100,7 +100,11 @@ function readSteppedRelocations(reader: ByteReader): number[] {
   }
 }
 
-/** Unpacks a program into a new buffer: a rebuilt header, the relocations, the image and any overlay. */
+/**
+ * Unpacks an LZEXE program, and returns a new buffer: a rebuilt header, the relocations, the image and any overlay.
+ * @throws {CodecError} `BAD_MAGIC` if LZEXE did not pack it; `UNSUPPORTED` for a variant that cannot be unpacked;
+ * `TRUNCATED` or `CORRUPT` for a damaged program; `LIMIT` beyond `maxOutputSize`.
+ */
 export function decompressLzexe(data: BytesLike, options?: LimitOptions): Bytes {
   const file = toBytes(FORMAT, data);
   const maxOutputSize = readLimit(FORMAT, options);

@@ -98,8 +98,10 @@ function newHeader(file: Uint8Array, stub: Stub, program: Unpacked, saved: Saved
 }
 
 /**
- * Unpacks an EXE or COM program into a new buffer, with any overlay. The standard mode gives back the original file,
- * apart from what lay in the padding of its header; the extra mode gets a new header.
+ * Unpacks a PKLITE program, EXE or COM, and returns a new buffer that includes any overlay. The standard mode gives
+ * back the original file, apart from the padding of its header. The extra mode gets a new header.
+ * @throws {CodecError} `BAD_MAGIC` if PKLITE did not pack it; `UNSUPPORTED` for a variant that cannot be unpacked;
+ * `TRUNCATED` or `CORRUPT` for a damaged program; `LIMIT` beyond `maxOutputSize`.
  */
 export function decompressPklite(data: BytesLike, options?: PkliteOptions): Bytes {
   const file = toBytes(FORMAT, data);

@@ -28,12 +28,23 @@ function prepare(data: BytesLike, options: LzssDecodeOptions | undefined): Decod
   };
 }
 
-/** Decodes into a new buffer, up to `size` or the last whole item. Without `size`, no damage can be noticed. */
+/**
+ * Decodes LZSS up to `size` or the last whole item, and returns a new buffer. Any bytes are a valid stream, so damage
+ * goes unnoticed without `size`.
+ * @throws {CodecError} `TRUNCATED` if there is less than `size`; `INVALID_ARGUMENT` for a bad option; `LIMIT` beyond
+ * `maxOutputSize`.
+ * @example
+ * const plain = decompressLzss(packed, { preset: 'lost-vikings', size: 4096 });
+ */
 export function decompressLzss(data: BytesLike, options?: LzssDecodeOptions): Bytes {
   return decodeAll(prepare(data, options));
 }
 
-/** Decodes into `output`. Give `size` if other bytes follow the stream. After an error, `output` may hold part of it. */
+/**
+ * Decodes LZSS into `output`, and returns how many bytes were `written` and `consumed`. Give `size` if other bytes
+ * follow the stream.
+ * @throws {CodecError} As `decompressLzss` does, and `OUTPUT_TOO_SMALL`. `output` may then hold part of the result.
+ */
 export function decompressLzssInto(data: BytesLike, output: BytesLike, options?: LzssDecodeOptions): IntoResult {
   return decodeInto(prepare(data, options), toBytes(FORMAT, output, 'output'));
 }

@@ -9,7 +9,10 @@ import { grammarOf, planOf } from './plan';
 
 type Exports = typeof import('./encode.kernel');
 
-/** The most that `compressLzss` writes for `size` bytes, whatever the options. */
+/**
+ * Returns the most that `compressLzss` writes for `size` bytes, whatever the options.
+ * @throws {CodecError} `INVALID_ARGUMENT` unless `size` is an integer from 0.
+ */
 export function compressLzssBound(size: number): number {
   checkSize(FORMAT, size);
   return Math.ceil((size * LITERAL_BITS) / 8);

@@ -33,12 +33,21 @@ function prepare(data: BytesLike, options: LzwDecodeOptions | undefined): Decodi
   };
 }
 
-/** Decodes into a new buffer, up to `size`, the end code or the last whole code. Bytes after that are ignored. */
+/**
+ * Decodes LZW, and returns a new buffer. It stops at `size`, the end code or the last whole code, and ignores the rest.
+ * @throws {CodecError} `CORRUPT` for an undefined code; `TRUNCATED` if there is less than `size`; `LIMIT` beyond
+ * `maxOutputSize`.
+ * @example
+ * const plain = decompressLzw(packed, { preset: 'east-point' });
+ */
 export function decompressLzw(data: BytesLike, options?: LzwDecodeOptions): Bytes {
   return decodeAll(prepare(data, options));
 }
 
-/** Decodes the stream at the start of `data` into `output`. After an error, `output` may hold part of it. */
+/**
+ * Decodes the LZW at the start of `data` into `output`, and returns how many bytes were `written` and `consumed`.
+ * @throws {CodecError} As `decompressLzw` does, and `OUTPUT_TOO_SMALL`. `output` may then hold part of the result.
+ */
 export function decompressLzwInto(data: BytesLike, output: BytesLike, options?: LzwDecodeOptions): IntoResult {
   return decodeInto(prepare(data, options), toBytes(FORMAT, output, 'output'));
 }

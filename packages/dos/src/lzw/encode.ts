@@ -8,7 +8,10 @@ import { FORMAT, LZW_OPTIONS, type LzwOptions, readLzwOptions, resetsOf, rulesOf
 
 type Exports = typeof import('./encode.kernel');
 
-/** The most that `compressLzw` writes for `size` bytes, whatever the options. */
+/**
+ * Returns the most that `compressLzw` writes for `size` bytes, whatever the options.
+ * @throws {CodecError} `INVALID_ARGUMENT` unless `size` is an integer from 0.
+ */
 export function compressLzwBound(size: number): number {
   checkSize(FORMAT, size);
   return ((size + 1) * MAX_BITS) / 8;

@@ -20,7 +20,13 @@ export const CHUNK_OPTIONS = /* @__PURE__ */ (() =>
     ...LIMIT_OPTIONS,
   }) as const)();
 
-/** Cuts `data` into chunks, and joins what `callback` makes of each. Its exceptions pass through. */
+/**
+ * Cuts `data` into chunks, and returns what `callback` makes of them, joined in a new buffer.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option; `LIMIT` beyond `maxOutputSize`. What `callback` throws
+ * passes through.
+ * @example
+ * const packed = mapChunks(data, { length: 4096, callback: (chunk) => compressRleBash(chunk) });
+ */
 export function mapChunks(data: BytesLike, options?: ChunkOptions): Bytes {
   const { length, callback, maxOutputSize } = readOptions(FORMAT, options, CHUNK_OPTIONS);
   if (!callback) return workingCopy(FORMAT, data, maxOutputSize);

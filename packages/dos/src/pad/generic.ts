@@ -25,7 +25,10 @@ export const PADDING_OPTIONS = /* @__PURE__ */ (() => ({
   ...LIMIT_OPTIONS,
 }))();
 
-/** Puts a padding after each full `pass` that more data follows. */
+/**
+ * Returns a copy of `data` with a padding after each full `pass` that more data follows.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option; `LIMIT` beyond `maxOutputSize`.
+ */
 export function addPadding(data: BytesLike, options?: PaddingOptions): Bytes {
   const input = toBytes(FORMAT, data);
   const { pass, pad, value, final, maxOutputSize } = readOptions(FORMAT, options, PADDING_OPTIONS);
@@ -39,7 +42,10 @@ export function addPadding(data: BytesLike, options?: PaddingOptions): Bytes {
   return output;
 }
 
-/** Drops the paddings without looking at them, so `value` and `final` have no effect. */
+/**
+ * Returns a copy of `data` without its paddings. They are not checked, so `value` and `final` have no effect.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option; `LIMIT` beyond `maxOutputSize`.
+ */
 export function removePadding(data: BytesLike, options?: PaddingOptions): Bytes {
   const input = toBytes(FORMAT, data);
   const { pass, pad, maxOutputSize } = readOptions(FORMAT, options, PADDING_OPTIONS);

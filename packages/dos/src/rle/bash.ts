@@ -30,13 +30,20 @@ function expand(input: Uint8Array, output?: Uint8Array): number {
   return size;
 }
 
-/** Decodes to the end of `data`. */
+/**
+ * Decodes all of `data` as Monster Bash's RLE, and returns a new buffer.
+ * @throws {CodecError} `TRUNCATED` if the data ends inside a run; `LIMIT` beyond `maxOutputSize`.
+ */
 export function decompressRleBash(data: BytesLike, options?: LimitOptions): Bytes {
   const input = toBytes(FORMAT, data);
   const maxOutputSize = readLimit(FORMAT, options);
   return expandMeasured(FORMAT, maxOutputSize, (output) => expand(input, output));
 }
 
+/**
+ * Compresses `data` as Monster Bash's RLE, and returns a new buffer.
+ * @throws {CodecError} `INVALID_ARGUMENT` if `data` is not binary data.
+ */
 export function compressRleBash(data: BytesLike, options?: NoOptions): Bytes {
   const input = toBytes(FORMAT, data);
   checkNoOptions(FORMAT, options);

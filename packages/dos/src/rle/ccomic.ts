@@ -29,14 +29,21 @@ function expand(input: Uint8Array, output?: Uint8Array): number {
   return size;
 }
 
-/** Decodes four planes. As in the game, the last packet is not clipped, and bytes after it are ignored. */
+/**
+ * Decodes the four planes of a Captain Comic image, and returns a new buffer. As in the game, the last packet is
+ * written whole even if it passes the end of the image, and bytes after it are ignored.
+ * @throws {CodecError} `TRUNCATED` if the data ends early; `LIMIT` beyond `maxOutputSize`.
+ */
 export function decompressRleCcomic(data: BytesLike, options?: LimitOptions): Bytes {
   const input = toBytes(FORMAT, data);
   const maxOutputSize = readLimit(FORMAT, options);
   return expandMeasured(FORMAT, maxOutputSize, (output) => expand(input, output));
 }
 
-/** Encodes four planes of equal size, each of at most 65535 bytes. */
+/**
+ * Compresses the four planes of a Captain Comic image, and returns a new buffer.
+ * @throws {CodecError} `INVALID_ARGUMENT` unless the planes have equal sizes of at most 65535 bytes.
+ */
 export function compressRleCcomic(data: BytesLike, options?: NoOptions): Bytes {
   const input = toBytes(FORMAT, data);
   checkNoOptions(FORMAT, options);

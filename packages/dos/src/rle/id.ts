@@ -57,7 +57,11 @@ function expand(input: Uint8Array, chunkLength: number, output?: Uint8Array): nu
   return size;
 }
 
-/** Decodes to the end of `data`. The plain size that game files put in front is not part of the stream. */
+/**
+ * Decodes all of `data` as id Software's byte RLE, and returns a new buffer. Take off the plain size that game files
+ * put in front.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option; `LIMIT` beyond `maxOutputSize`.
+ */
 export function decompressRleId(data: BytesLike, options?: RleIdDecodeOptions): Bytes {
   const input = toBytes(FORMAT, data);
   const { chunkLength, outputLength, maxOutputSize } = readOptions(FORMAT, options, RLE_ID_DECODE_OPTIONS);
@@ -66,7 +70,10 @@ export function decompressRleId(data: BytesLike, options?: RleIdDecodeOptions): 
   );
 }
 
-/** Data longer than one chunk needs a `chunkLength` that is a multiple of 16. */
+/**
+ * Compresses `data` as id Software's byte RLE, and returns a new buffer.
+ * @throws {CodecError} `INVALID_ARGUMENT` for data longer than one chunk, unless `chunkLength` is a multiple of 16.
+ */
 export function compressRleId(data: BytesLike, options?: RleIdOptions): Bytes {
   const input = toBytes(FORMAT, data);
   const { chunkLength } = readOptions(FORMAT, options, RLE_ID_OPTIONS);

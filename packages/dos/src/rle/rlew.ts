@@ -54,14 +54,22 @@ function expand(input: Uint8Array, code: number, output?: Uint8Array): number {
   return size + input.length - from;
 }
 
-/** Decodes to the end of `data`. An odd last byte passes through. */
+/**
+ * Decodes all of `data` as id Software's word RLE, and returns a new buffer. An odd last byte is copied.
+ * @throws {CodecError} `TRUNCATED` if the data ends inside a run; `LIMIT` beyond `maxOutputSize`.
+ * @example
+ * const plane = decompressRlew(stream, { code: 0xabcd });
+ */
 export function decompressRlew(data: BytesLike, options?: RlewOptions & LimitOptions): Bytes {
   const input = toBytes(FORMAT, data);
   const { code, maxOutputSize } = readOptions(FORMAT, options, RLEW_DECODE_OPTIONS);
   return expandMeasured(FORMAT, maxOutputSize, (output) => expand(input, code, output));
 }
 
-/** Encodes as id's editor does. An odd last byte passes through. */
+/**
+ * Compresses `data` to the same bytes as id's map editor, and returns a new buffer. An odd last byte is copied.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option.
+ */
 export function compressRlew(data: BytesLike, options?: RlewOptions): Bytes {
   const input = toBytes(FORMAT, data);
   const { code } = readOptions(FORMAT, options, RLEW_OPTIONS);
