@@ -14,7 +14,7 @@ export function mergeArchives<Options extends object>(archives: readonly Archive
   const layers: (Archive<Options> & Mergeable<Options>)[] = [...archives];
   checkArchive('archive', 'each of archives', layers[0]);
   const { format, options, normalize, [MERGE_OPTIONS]: mergeOptions } = layers[0];
-  // A path that its own archive repeats stays repeated, so that extraction still reports it.
+  // A path that its own archive repeats stays repeated, as it is in that archive.
   const winners = new Map<string, { layer: number; entries: Entry[] }>();
   layers.forEach((archive, layer) => {
     checkArchive(format, 'each of archives', archive);
@@ -32,6 +32,7 @@ export function mergeArchives<Options extends object>(archives: readonly Archive
     [MERGE_OPTIONS]: mergeOptions,
     normalize,
     entries: [...winners.values()].flatMap((winner) => winner.entries),
+    folders: [...new Set(layers.flatMap((layer) => layer.folders ?? []))],
     async close() {
       await Promise.all(layers.map((layer) => layer.close()));
     },

@@ -33,8 +33,8 @@ export function createPause(signal: AbortSignal | undefined): () => Promise<void
 /** Counts the work done on some files. */
 export interface Tracker {
   readonly signal: AbortSignal | undefined;
-  /** Reports `bytes` more of `path`, then pauses as `createPause` does. */
-  advance(path: string, bytes: number, isFileDone: boolean): Promise<void> | undefined;
+  /** Reports `bytes` more of `path`, then pauses as `createPause` does. Tables and padding have no path. */
+  advance(path: string | undefined, bytes: number, isFileDone: boolean): Promise<void> | undefined;
 }
 
 export function totalSize(files: readonly { readonly size: number }[]): number {
@@ -49,6 +49,7 @@ export function createTracker(all: readonly { readonly size: number }[], { signa
   return {
     signal,
     advance(path, more, isFileDone) {
+      if (path === undefined) return pause();
       bytes += more;
       if (isFileDone) files++;
       onProgress?.({ bytes, totalBytes, files, totalFiles: all.length, path });

@@ -58,16 +58,22 @@ function isBlob(value: unknown): value is Blob {
 
 export function isSource(value: unknown): value is ArchiveSource {
   const reader = value as Partial<RangeReader> | undefined;
+  if (READER in Object(value)) return true;
   return isBytesLike(value) || isBlob(value) || (typeof reader?.read === 'function' && reader.size !== undefined);
 }
 
 export function toReader(format: string, source: ArchiveSource): Reader {
   if (!isSource(source)) {
-    throw invalidArgument(format, 'source', 'bytes, a Blob or { size, read } (or, in /node, a path)', source);
+    throw invalidArgument(
+      format,
+      'source',
+      'bytes, a Blob, { size, read } or an entry of an open archive (or, in /node, a path)',
+      source,
+    );
   }
   if (isBytesLike(source)) return bytesReader(format, toBytes(format, source));
   if (READER in source) return source[READER] as Reader;
-  if (!isBlob(source)) return rangeReader(format, source);
+  if (!isBlob(source)) return rangeReader(format, source as RangeReader);
   return rangeReader(format, {
     size: source.size,
     read: (offset, length) => source.slice(offset, offset + length).arrayBuffer(),
@@ -79,4 +85,10 @@ export async function readBytes(format: string, reader: Reader, offset: number, 
   const bytes = allocate(format, length);
   await reader.readInto(bytes, offset);
   return bytes;
+}
+
+/** A reader as a source, for `open`. */
+export function sourceOf(format: string, reader: Reader): RangeReader {
+  const read = (offset: number, length: number): Promise<Bytes> => readBytes(format, reader, offset, length);
+  return Object.assign({ size: reader.size, read, close: reader.close }, { [READER]: reader });
 }

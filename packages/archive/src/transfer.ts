@@ -2,42 +2,28 @@
 import { allocate } from '@x/bitio';
 import { type Bytes, checkLimit } from '@x/contract';
 import { abortable } from './abort';
-import type { Measured } from './content';
+import { webClass } from './globals';
+import { type Plan, segmentsOf } from './plan';
 import { createTracker, type Tracker } from './progress';
 import type { WorkOptions } from './types';
 
-/** One content on its way. */
-export interface Part extends Measured {
-  readonly path: string;
-  /** Where in the content its `size` bytes start. 0 when absent. */
-  readonly start?: number;
-  /** Bytes that follow the content, to be filled by its encrypter. */
-  readonly padding?: number;
-  /**
-   * Makes the function that encrypts this part in place, given its chunks in order, padding included.
-   * If every part with its padding is whole blocks of a cipher, so is every chunk.
-   */
-  createEncrypter?(): (chunk: Uint8Array, position: number) => void;
-}
-
-/** What is to be output: `head`, then the parts end to end. */
-export interface Plan {
-  readonly head?: Bytes;
-  readonly parts: readonly Part[];
-}
-
 /** The most that is read and enciphered at once, so that it stays in the cache between the two. */
-const STEP = 0x40000;
+export const STEP = 0x40000;
 /** The size of the chunks that streams and files are given. */
 export const CHUNK_SIZE = 0x100000;
 
-function bodySize({ parts }: Plan): number {
-  return parts.reduce((sum, part) => sum + part.size + (part.padding ?? 0), 0);
+/** Counts the contents of the plan's files. */
+export function trackerOf({ pieces }: Plan, options: WorkOptions): Tracker {
+  const files = pieces.filter(({ path }) => path !== undefined);
+  return createTracker(
+    files.map(({ size, contentSize = size }) => ({ size: contentSize })),
+    options,
+  );
 }
 
 /**
- * Yields the head, then the buffers that `nextBuffer` gives, each filled whole. A buffer is a multiple of `STEP`, or all
- * that is `left`. The last is held back until every part has been verified, so a failure never looks complete.
+ * Yields the head, then the buffers that `nextBuffer` gives, each filled whole. A buffer is at most all that is
+ * `left`. The last is held back until every piece has been verified, so a failure never looks complete.
  */
 export async function* transfer(
   plan: Plan,
@@ -45,14 +31,13 @@ export async function* transfer(
   nextBuffer: (left: number) => Bytes,
 ): AsyncGenerator<Bytes, void> {
   tracker.signal?.throwIfAborted();
+  const segments = segmentsOf(plan);
   if (plan.head) yield plan.head;
-  let left = bodySize(plan);
+  let left = plan.size - (plan.head?.length ?? 0);
   let buffer = nextBuffer(left);
   let filled = 0;
-  for (const part of plan.parts) {
-    const { path, size, start = 0, padding = 0 } = part;
-    const encrypt = part.createEncrypter?.();
-    const reader = part.open();
+  for (const { path, size, contentSize = size, start = 0, open } of segments) {
+    const reader = open();
     try {
       let position = 0;
       do {
@@ -61,18 +46,16 @@ export async function* transfer(
           buffer = nextBuffer(left);
           filled = 0;
         }
-        const chunk = buffer.subarray(filled, filled + Math.min(STEP, size + padding - position));
-        const content = chunk.subarray(0, size - position);
-        if (content.length) {
-          const reading = reader.readInto(content, start + position);
-          if (reading) await abortable(reading, tracker.signal);
-          encrypt?.(chunk, position);
-        }
+        const chunk = buffer.subarray(filled, filled + Math.min(STEP, size - position));
+        const reading = chunk.length ? reader.readInto(chunk, start + position) : undefined;
+        if (reading) await abortable(reading, tracker.signal);
+        const counted = Math.max(0, Math.min(chunk.length, contentSize - position));
         position += chunk.length;
         filled += chunk.length;
         left -= chunk.length;
-        if (position >= size) reader.verify?.();
-        await tracker.advance(path, content.length, position >= size);
+        if (position === size) reader.verify?.();
+        const pause = tracker.advance(path, counted, position === size);
+        if (pause) await pause;
       } while (position < size);
     } finally {
       reader.close?.();
@@ -86,11 +69,11 @@ export async function transferToBytes(
   plan: Plan,
   options: WorkOptions & { maxOutputSize: number },
 ): Promise<Bytes> {
-  const size = (plan.head?.length ?? 0) + bodySize(plan);
+  const { size, head } = plan;
   checkLimit(format, size, options.maxOutputSize);
   const output = allocate(format, size);
-  const chunks = transfer(plan, createTracker(plan.parts, options), (left) => output.subarray(size - left));
-  for await (const chunk of chunks) if (chunk === plan.head) output.set(chunk);
+  const chunks = transfer(plan, trackerOf(plan, options), (left) => output.subarray(size - left));
+  for await (const chunk of chunks) if (chunk === head) output.set(chunk);
   return output;
 }
 
@@ -102,7 +85,7 @@ export function transferToStream(
 ): ReadableStream<Bytes> {
   const chunks = (async function* () {
     const plan = await makePlan();
-    yield* transfer(plan, createTracker(plan.parts, options), (left) => allocate(format, Math.min(left, CHUNK_SIZE)));
+    yield* transfer(plan, trackerOf(plan, options), (left) => allocate(format, Math.min(left, CHUNK_SIZE)));
   })();
   let isPulling = false;
   let isCancelled = false;
@@ -123,5 +106,5 @@ export function transferToStream(
       else await closing;
     },
   };
-  return new ReadableStream(source, { highWaterMark: 0 });
+  return new (webClass(format, 'ReadableStream'))(source, { highWaterMark: 0 });
 }

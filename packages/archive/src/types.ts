@@ -11,9 +11,12 @@ export interface RangeReader {
 }
 
 /** What an archive is opened from. It is not copied, and must not change while the archive is open. */
-export type ArchiveSource = BytesLike | Blob | RangeReader;
+export type ArchiveSource = BytesLike | Blob | RangeReader | Entry;
 
-/** One file of an open archive. It can be given to any builder's `set`, for as long as its archive is open. */
+/** What a format stores about a file besides its path, such as a RARC id. Each package's README lists its own. */
+export type Attributes = Readonly<Record<string, string | number | boolean>>;
+
+/** One file of an open archive. It can be given to any builder's `set` or opened as an archive, for as long as its archive is open. */
 export interface Entry {
   /** With `/` between components. It comes from the archive, so do not trust it as a file name. */
   readonly path: string;
@@ -23,6 +26,8 @@ export interface Entry {
   readonly offset: number;
   /** Where its stored bytes end: `offset + size`, plus a cipher's padding. */
   readonly end: number;
+  /** Empty in a format that has none. */
+  readonly attributes: Attributes;
 }
 
 /** How far long work has come. Bytes are those of the contents, without tables or padding. */
@@ -61,7 +66,10 @@ export interface BaseOpenOptions {
 
 /** What every format takes when creating. */
 export interface BaseCreateOptions {
-  /** Start with the entries of this archive and, if it is of the same format, with its `options`. */
+  /**
+   * Start with the files and folders of this archive. If it is of the same format, its options, order and layout are
+   * kept too, and with no change the very same bytes are written. It must stay open until the new one is written.
+   */
   from?: Archive;
 }
 
@@ -73,7 +81,9 @@ export interface Archive<Options extends object = object> {
   readonly options: Readonly<Options>;
   /** In the order of the archive's table. */
   readonly entries: readonly Entry[];
-  /** The entry at a path, or the first of them if it is repeated. */
+  /** Its folders, empty ones too, each after its parent. A format that stores only the paths of files has none. */
+  readonly folders: readonly string[];
+  /** The entry at a path, or the first of them if it is repeated. Accents match whether composed or not. */
   get(path: string): Entry | undefined;
   /** A path as look-ups see it. Two paths name the same entry when this gives the same for both. */
   normalize(path: string): string;
@@ -96,7 +106,15 @@ export interface FileContent {
 }
 
 /** What a builder holds for a path. Text is written as UTF-8. Nothing is read or copied until the archive is written. */
-export type Content = string | BytesLike | Blob | RangeReader | Entry | FileContent;
+export type Content = string | BytesLike | Blob | RangeReader | Entry | FileContent | ArchiveBuilder;
+
+/** How a builder differs from the archive that it was made `from`, as lists of paths. */
+export interface Changes {
+  readonly added: string[];
+  /** Files whose content or attributes differ. Content that equals the original's is no change. */
+  readonly replaced: string[];
+  readonly removed: string[];
+}
 
 /** An archive to be written: a map from paths to contents, in the order of insertion. */
 export interface ArchiveBuilder extends Iterable<[path: string, content: Content]> {
@@ -104,12 +122,24 @@ export interface ArchiveBuilder extends Iterable<[path: string, content: Content
   readonly format: string;
   /** The number of entries. */
   readonly size: number;
-  /** Adds an entry, or replaces one in its place. Throws `INVALID_PATH` for a path that the format cannot hold. */
-  set(path: string, content: Content): this;
+  /** The folders that came with `from` or were made. Those that files lie in are written without being listed here. */
+  readonly folders: readonly string[];
+  /**
+   * Adds an entry, or replaces one in its place. A replaced entry keeps the attributes that are not given.
+   * @throws `INVALID_PATH` for a path that the format cannot hold, and `INVALID_ARGUMENT` for a bad attribute.
+   */
+  set(path: string, content: Content, attributes?: Attributes): this;
   get(path: string): Content | undefined;
   has(path: string): boolean;
   delete(path: string): boolean;
+  /** Removes every file and folder. What is then `set` again still keeps its place in the original's layout. */
   clear(): void;
+  /** Adds a folder, which may stay empty. A format that stores only the paths of files leaves it out. */
+  makeFolder(path: string): this;
+  /** Removes a folder and all that is in it. False if there was nothing to remove. */
+  deleteFolder(path: string): boolean;
+  /** Compares the files with those of `from`, reading the ones that may be equal. With no `from`, all are added. */
+  changes(options?: { signal?: AbortSignal }): Promise<Changes>;
   keys(): IterableIterator<string>;
   values(): IterableIterator<Content>;
   entries(): IterableIterator<[path: string, content: Content]>;
@@ -122,6 +152,10 @@ export interface ArchiveBuilder extends Iterable<[path: string, content: Content
 /** One entry of a `formats` table, for a format that holds files. */
 export interface ArchiveFormat extends FormatBase {
   readonly kind: 'archive';
+  /** It can be written only `from` an original, and a folder is packed by laying it over that. */
+  readonly needsOriginal?: boolean;
+  /** The options of `create` that follow from the name of a folder that is being packed. */
+  optionsForFolder?(name: string): object;
   /** Takes `options.decode`. */
   open(source: ArchiveSource, options?: object): Promise<Archive>;
   /** Takes `options.encode`, and `from`. */

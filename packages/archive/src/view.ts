@@ -1,7 +1,10 @@
 import { CodecError, invalidArgument, MAX_OUTPUT_SIZE, readOptions, show } from '@x/contract';
+import { compose } from './compose';
 import { measure } from './content';
 import { WORK_OPTIONS } from './options';
-import { type Plan, transferToBytes, transferToStream } from './transfer';
+import type { Plan } from './plan';
+import type { Reader } from './source';
+import { transferToBytes, transferToStream } from './transfer';
 import type { Archive, Entry, RangeOptions } from './types';
 
 const RANGE_OPTIONS = /* @__PURE__ */ (() =>
@@ -20,6 +23,23 @@ export interface Mergeable<Options extends object> {
   readonly [MERGE_OPTIONS]?: (layers: readonly Archive<Options>[]) => Options;
 }
 
+/** Where an archive that was read from one file keeps its `Origin`. A merged view has none. */
+export const ORIGIN: unique symbol = /* @__PURE__ */ Symbol.for('xcodec.origin');
+
+/** What it takes to write an archive back. */
+export interface Origin<Layout = unknown> {
+  /** The whole file. */
+  readonly source: Reader;
+  readonly entries: readonly Entry[];
+  readonly folders: readonly string[];
+  /** What the format's reader noted for its writer. */
+  readonly layout: Layout;
+}
+
+export interface HasOrigin {
+  readonly [ORIGIN]?: Origin;
+}
+
 export function checkPathType(format: string, path: string): string {
   if (typeof path !== 'string') throw invalidArgument(format, 'path', 'a string', path);
   return path;
@@ -31,21 +51,37 @@ export function checkArchive(format: string, name: string, archive: Archive): vo
   }
 }
 
-/** Look-ups and reads over a list of entries, whether of one archive or of several. */
+/** Each entry by its key. Of several with one key, the first. */
+function indexOf(entries: readonly Entry[], keyOf: (path: string) => string): Map<string, Entry> {
+  const index = new Map<string, Entry>();
+  for (let i = entries.length - 1; i >= 0; i--) index.set(keyOf(entries[i].path), entries[i]);
+  return index;
+}
+
+type Base<Options extends object> = Pick<
+  Archive<Options>,
+  'format' | 'options' | 'entries' | 'folders' | 'normalize' | 'close'
+>;
+
+/** Look-ups and reads over a list of entries, whether of one archive or of several. `findOther` is the last resort. */
 export function createView<Options extends object>(
-  base: Pick<Archive<Options>, 'format' | 'options' | 'entries' | 'normalize' | 'close'> & Mergeable<Options>,
+  base: Base<Options> & Mergeable<Options> & HasOrigin,
+  findOther?: (path: string) => Entry | undefined,
 ): Archive<Options> {
   const { format, entries, normalize } = base;
-  // Both are made on first use: listing and extracting need neither.
+  // These are made on first use: listing and extracting need none.
   let byPath: Map<string, Entry> | undefined;
+  let byComposedPath: Map<string, Entry> | undefined;
   let members: Set<Entry> | undefined;
 
   const get = (path: string): Entry | undefined => {
-    if (!byPath) {
-      byPath = new Map();
-      for (let i = entries.length - 1; i >= 0; i--) byPath.set(normalize(entries[i].path), entries[i]);
-    }
-    return byPath.get(normalize(checkPathType(format, path)));
+    const key = normalize(checkPathType(format, path));
+    byPath ??= indexOf(entries, normalize);
+    const exact = byPath.get(key);
+    if (exact) return exact;
+    if (!/[^ -~]/.test(key)) return findOther?.(path);
+    byComposedPath ??= indexOf(entries, (other) => compose(normalize(other)));
+    return byComposedPath.get(compose(key)) ?? findOther?.(path);
   };
 
   const find = (wanted: Entry | string): Entry => {
@@ -67,7 +103,7 @@ export function createView<Options extends object>(
   const planOf = (entry: Entry, { offset = 0, length = Infinity }: RangeOptions): Plan => {
     if (offset > entry.size) throw invalidArgument(format, 'offset', `at most the entry's size, ${entry.size}`, offset);
     const size = Math.min(length, entry.size - offset);
-    return { parts: [{ path: entry.path, open: measure(format, entry).open, start: offset, size }] };
+    return { size, pieces: [{ offset: 0, path: entry.path, open: measure(format, entry).open, start: offset, size }] };
   };
 
   return {

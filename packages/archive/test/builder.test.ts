@@ -129,6 +129,6 @@ test('work that never waits still lets a timer abort it', async () => {
 test("an entry fits the builder of another package's copy of this code", async () => {
   const archive = await archiveOf({ a: '1' });
   vi.resetModules();
-  const { createBuilder } = await import('../src/builder');
+  const { createBuilder } = await import('../src/create');
   expectBytes(await create(archive, createBuilder).bytes(), bytesOf({ a: '1' }));
 });

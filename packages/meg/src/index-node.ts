@@ -6,10 +6,21 @@ import { creator } from './write';
 
 export * from './common';
 
-/** Opens a MEG archive, reading only its tables. An encrypted one needs `key` and `iv`. */
+/**
+ * Opens a MEG archive, reading only its tables. An encrypted one needs `key` and `iv`.
+ * @throws `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data, and `KEY_REQUIRED` or `WRONG_KEY`.
+ * @example
+ * const archive = await openArchive(bytes);
+ * const units = await archive.read('data/xml/units.xml');
+ */
 export const openArchive = /* @__PURE__ */ opener(decryptCbc);
 
-/** A builder of a MEG archive: empty, or with the entries, version and key of `from`. */
+/**
+ * A builder of a MEG archive: empty, or with the entries, order, version and key of `from`.
+ * @throws `INVALID_ARGUMENT` for a bad option.
+ * @example
+ * const edited = await createArchive({ from: archive }).set('data/xml/units.xml', text).bytes();
+ */
 export const createArchive = /* @__PURE__ */ creator(encryptCbc);
 
 /** This package's formats, as data. */

@@ -1,9 +1,9 @@
 import type { Archive, ArchiveSource, BaseOpenOptions } from '@x/archive';
 import type { EntryCipher } from '@x/archive/entry';
 import { createLatin1Reader } from '@x/archive/latin1';
-import { openWith, type TableReader } from '@x/archive/open';
+import { openWith, type TableReader, type Tables } from '@x/archive/open';
 import { MAX_TABLE_SIZE, ON_PROGRESS } from '@x/archive/options';
-import { CodecError, givenOptions, type OptionSpecs, readOptions, SIGNAL } from '@x/contract';
+import { CodecError, givenOptions, type OptionSpecs, readOptions, SIGNAL, withRemedy } from '@x/contract';
 import type { AesCbc } from '@x/crypto/aes';
 import { crc32 } from '@x/crypto/crc32';
 import { contentCipher } from './cipher';
@@ -39,17 +39,24 @@ export const OPEN_OPTIONS = /* @__PURE__ */ (() =>
     onProgress: ON_PROGRESS,
   }) as const satisfies OptionSpecs<OpenOptions>)();
 
+/** What the writer keeps of an archive's tables: the names as stored, and each entry's name and CRC. */
+export interface Layout {
+  readonly names: Names;
+  readonly records: readonly Pick<FileRecord, 'name' | 'crc'>[];
+}
+
 function addEntries(
   tables: TableReader,
   header: Header,
   names: Names,
   records: Iterable<FileRecord>,
   cipher?: EntryCipher,
-): void {
+): Layout {
+  const kept: Layout['records'][number][] = [];
   const readPath = createLatin1Reader(names.bytes);
   // Records may share a name.
   const paths = new Array<string>(header.count);
-  for (const { name, start, size, isEncrypted, offset } of records) {
+  for (const { name, crc, start, size, isEncrypted, offset } of records) {
     if (name >= header.count) {
       throw new CodecError('CORRUPT', FORMAT, `expected a name position below ${header.count}, found ${name}`, offset);
     }
@@ -57,11 +64,13 @@ function addEntries(
     const nameEnd = names.starts[name + 1];
     tables.checkName(nameEnd - nameStart, HEADER_SIZES[header.version] + nameStart);
     paths[name] ??= readPath(nameStart, nameEnd);
-    tables.add(paths[name], start, size, isEncrypted ? cipher : undefined);
+    tables.add(paths[name], start, size, isEncrypted ? { cipher } : undefined);
+    kept.push({ name, crc });
   }
+  return { names, records: kept };
 }
 
-async function readPlain(tables: TableReader, header: Header): Promise<void> {
+async function readPlain(tables: TableReader, header: Header): Promise<Layout> {
   const { count, namesSize } = header;
   const offset = HEADER_SIZES[header.version];
   const bytes = await (namesSize === undefined
@@ -73,10 +82,10 @@ async function readPlain(tables: TableReader, header: Header): Promise<void> {
     const message = `expected ${count} names in ${recordsStart} bytes, found ${names.starts.length - 1}`;
     throw new CodecError('CORRUPT', FORMAT, message, offset);
   }
-  addEntries(tables, header, names, parseRecords(bytes.subarray(recordsStart), offset + recordsStart, header));
+  return addEntries(tables, header, names, parseRecords(bytes.subarray(recordsStart), offset + recordsStart, header));
 }
 
-async function readEncrypted(tables: TableReader, header: Header, aes: AesCbc, secret: Secret): Promise<void> {
+async function readEncrypted(tables: TableReader, header: Header, aes: AesCbc, secret: Secret): Promise<Layout> {
   const { count, namesSize = 0 } = header;
   const offset = HEADER_SIZES[3];
   if (namesSize % BLOCK_SIZE) {
@@ -84,7 +93,7 @@ async function readEncrypted(tables: TableReader, header: Header, aes: AesCbc, s
   }
   // Each record says for itself whether it is encrypted, and so how long it is.
   const what = `the tables of ${count} entries`;
-  tables.require(offset + namesSize + count * RECORD_SIZE, what);
+  tables.require(offset, namesSize + count * RECORD_SIZE, what);
   const bytes = await tables.read(
     offset,
     Math.min(namesSize + count * ENCRYPTED_RECORD_SIZE, tables.size - offset),
@@ -108,7 +117,7 @@ async function readEncrypted(tables: TableReader, header: Header, aes: AesCbc, s
     }
     records.push(record);
   }
-  addEntries(tables, header, names, records, contentCipher(aes, secret));
+  return addEntries(tables, header, names, records, contentCipher(aes, secret));
 }
 
 /** `openArchive`, on one implementation of AES decryption. */
@@ -116,7 +125,7 @@ export function opener(aes: AesCbc): (source: ArchiveSource, options?: OpenOptio
   return async (source, options) => {
     const checked = readOptions(FORMAT, withKeyBytes<OpenOptions>(givenOptions(FORMAT, options)), OPEN_OPTIONS);
     const secret = secretOf(checked);
-    const readTables = async (tables: TableReader): Promise<MegArchive['options']> => {
+    const readTables = async (tables: TableReader): Promise<Tables<MegArchive['options']>> => {
       const head = await tables.read(0, Math.min(tables.size, HEADER_SIZES[3]), 'the header');
       const header = parseHeader(head, checked.version);
       // Version 1 has no signature, so any file that starts with eight zeros would pass for an empty archive.
@@ -124,13 +133,14 @@ export function opener(aes: AesCbc): (source: ArchiveSource, options?: OpenOptio
         const message = `expected an archive of no entries to be ${HEADER_SIZES[1]} bytes, found ${tables.size}`;
         throw new CodecError('BAD_MAGIC', FORMAT, message, 0);
       }
-      if (!header.isEncrypted) {
-        await readPlain(tables, header);
-        return { version: header.version };
+      const { version } = header;
+      if (!header.isEncrypted) return { options: { version }, layout: await readPlain(tables, header) };
+      if (!secret) {
+        const error = new CodecError('KEY_REQUIRED', FORMAT, 'the archive is encrypted');
+        throw withRemedy(error, { option: 'key', advice: "give its game's key and iv" });
       }
-      if (!secret) throw new CodecError('KEY_REQUIRED', FORMAT, "the archive is encrypted; give its game's key and iv");
-      await readEncrypted(tables, header, aes, secret);
-      return { version: header.version, key: secret.key.slice(), iv: secret.iv.slice() };
+      const layout = await readEncrypted(tables, header, aes, secret);
+      return { options: { version, key: secret.key.slice(), iv: secret.iv.slice() }, layout };
     };
     return openWith({ id: FORMAT, normalize, readTables }, source, checked);
   };

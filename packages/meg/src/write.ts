@@ -1,11 +1,11 @@
 import type { ArchiveBuilder, BaseCreateOptions } from '@x/archive';
-import { checkArchiveSize, createBuilder, splitCreateOptions } from '@x/archive/builder';
-import type { Part, Plan } from '@x/archive/transfer';
+import { createBuilder, differs, splitCreateOptions } from '@x/archive/create';
+import { type Draft, inDataOrder } from '@x/archive/draft';
+import { checkArchiveSize, fileAt, type Piece, type Plan } from '@x/archive/plan';
 import { roundUp, viewOf } from '@x/bitio';
 import { CodecError, type OptionSpecs, readOptions, show } from '@x/contract';
 import type { AesCbc } from '@x/crypto/aes';
-import { crc32 } from '@x/crypto/crc32';
-import { createEncrypter } from './cipher';
+import { encryptedReader, encryptMessage } from './cipher';
 import {
   BLOCK_SIZE,
   CRC_FIELD,
@@ -26,13 +26,15 @@ import {
   START_FIELD,
   type Version,
 } from './constants';
-import { KEY_OPTIONS, type KeyOptions, secretOf, withKeyBytes } from './key';
+import { KEY_OPTIONS, type KeyOptions, type Secret, secretOf, withKeyBytes } from './key';
+import { type NamedFile, orderTables } from './order';
 import { faultOf, normalize } from './paths';
+import type { Layout } from './read';
 
 export interface CreateOptions extends BaseCreateOptions, KeyOptions {
   /** 1 by default, or 3 with a key. */
   version?: Version;
-  /** Told, on writing, of two paths with one CRC. That is legal, but a game may find only the first. */
+  /** Told, on writing, of what a game may not find: two paths with one CRC, or nothing at all under `DATA`. */
   onWarning?: (message: string) => void;
 }
 
@@ -40,40 +42,44 @@ export const CREATE_OPTIONS = /* @__PURE__ */ (() =>
   ({
     version: { type: 'choice', values: [1, 2, 3], help: 'the layout; 1 by default, or 3 with a key' },
     ...KEY_OPTIONS,
-    onWarning: { type: 'function', help: 'told of two paths with one CRC' },
+    onWarning: { type: 'function', help: 'told of files that a game may not find' },
   }) as const satisfies OptionSpecs<Omit<CreateOptions, 'from'>>)();
 
 interface Settings {
   readonly version: Version;
-  /** Present with a key: makes the encrypter of one message of `size` bytes. */
-  readonly encrypter?: (size: number) => (chunk: Uint8Array, position: number) => void;
+  readonly aes: AesCbc;
+  readonly secret: Secret | undefined;
+  /** Whether the original's names stay as they are stored. */
+  readonly keepsNames: boolean;
   readonly onWarning?: (message: string) => void;
 }
 
-interface NamedFile {
-  readonly file: Part;
-  readonly name: Uint8Array;
-  readonly crc: number;
-}
+/** C&C Remastered starts each content on a multiple of this. */
+const WORD_SIZE = 4;
 
-/** The games search the records by bisection on the CRC. Equal CRCs keep the order given. */
-function sortByCrc(files: Part[], { onWarning }: Settings): NamedFile[] {
-  const encoder = new TextEncoder();
-  const sorted = files
-    .map((file) => {
-      const name = encoder.encode(file.path.replaceAll('/', '\\'));
-      return { file, name, crc: crc32(name) };
-    })
-    .sort((a, b) => a.crc - b.crc);
-  for (let i = 1; i < sorted.length; i++) {
-    if (sorted[i].crc !== sorted[i - 1].crc) continue;
-    const both = `${show(sorted[i - 1].file.path)} and ${show(sorted[i].file.path)}`;
-    onWarning?.(`${both} have the same CRC, so a game may find only the first; rename one`);
+function warn({ files, original }: Draft, records: readonly NamedFile[], onWarning: (message: string) => void): void {
+  for (const [index, { path, crc }] of records.entries()) {
+    const before = records[index - 1];
+    if (before?.crc !== crc || before.path === path) continue;
+    onWarning(
+      `${show(before.path)} and ${show(path)} have the same CRC, so a game may find only the first; rename one`,
+    );
   }
-  return sorted;
+  const lacksData = (list: readonly { path: string }[]): boolean =>
+    list.length > 0 && !list.some(({ path }) => /^DATA[/\\]/i.test(path));
+  if (lacksData(files) && !lacksData(original?.entries ?? [])) {
+    onWarning('no path starts with DATA/, and the games look for their files only there; add the prefix DATA');
+  }
 }
 
-function writeNames(table: Uint8Array, files: NamedFile[], { encrypter }: Settings): void {
+/** Whether the original left gaps to start its contents on whole words. */
+function isWordAligned({ original }: Draft): boolean {
+  const entries = original?.entries.filter(({ size }) => size) ?? [];
+  const gaps = entries.filter(({ end }) => end % WORD_SIZE).length;
+  return gaps > 1 && entries.every(({ offset }) => offset % WORD_SIZE === 0);
+}
+
+function writeNames(table: Uint8Array, files: readonly NamedFile[], { aes, secret }: Settings): void {
   const view = viewOf(table);
   let position = 0;
   for (const { name } of files) {
@@ -81,63 +87,74 @@ function writeNames(table: Uint8Array, files: NamedFile[], { encrypter }: Settin
     table.set(name, position + NAME_LENGTH_SIZE);
     position += NAME_LENGTH_SIZE + name.length;
   }
-  encrypter?.(position)(table, 0);
+  if (secret) encryptMessage(aes, secret, table, position);
 }
 
-/** Names, records and contents are all in one order, so a record's index is also its name's position. */
 function writeRecord(
   record: Uint8Array,
-  index: number,
-  start: number,
-  { file, crc }: NamedFile,
-  settings: Settings,
+  { crc, index, size, start, name }: Record<'crc' | 'index' | 'size' | 'start' | 'name', number>,
+  { version, aes, secret }: Settings,
 ): void {
-  const { version, encrypter } = settings;
   const view = viewOf(record);
   const fields = version === 3 ? FLAGS_SIZE : 0;
   view.setUint32(fields + CRC_FIELD, crc, true);
   view.setUint32(fields + INDEX_FIELD, index, true);
-  view.setUint32(fields + SIZE_FIELD, file.size, true);
+  view.setUint32(fields + SIZE_FIELD, size, true);
   view.setUint32(fields + START_FIELD, start, true);
-  if (version === 3) view.setUint16(fields + NAME_FIELD, index, true);
-  else view.setUint32(NAME_FIELD, index, true);
-  if (!encrypter) return;
+  if (version === 3) view.setUint16(fields + NAME_FIELD, name, true);
+  else view.setUint32(NAME_FIELD, name, true);
+  if (!secret) return;
   view.setUint16(0, ENCRYPTED_FLAG, true);
-  encrypter(RECORD_SIZE - FLAGS_SIZE)(record.subarray(FLAGS_SIZE), 0);
+  encryptMessage(aes, secret, record.subarray(FLAGS_SIZE), RECORD_SIZE - FLAGS_SIZE);
 }
 
-function layOut(unsorted: Part[], settings: Settings): Plan {
-  const { version, encrypter } = settings;
-  const count = unsorted.length;
+function pieceOf(offset: number, file: NamedFile, { aes, secret }: Settings): Piece {
+  if (!secret) return fileAt(offset, file);
+  const { path, size } = file;
+  const open = () => encryptedReader(aes, secret, file.open(), size);
+  return { offset, path, size: roundUp(size, BLOCK_SIZE), contentSize: size, open };
+}
+
+function layOut(draft: Draft<Layout>, settings: Settings): Plan {
+  const { version, secret, keepsNames, onWarning } = settings;
+  const count = draft.files.length;
   if (version === 3 && count > MAX_V3_ENTRIES) {
     throw new CodecError('LIMIT', FORMAT, `version 3 holds up to ${MAX_V3_ENTRIES} entries, found ${count}; split it`);
   }
-  const files = sortByCrc(unsorted, settings);
-  const padded = (size: number): number => (encrypter ? roundUp(size, BLOCK_SIZE) : size);
-  const recordSize = encrypter ? ENCRYPTED_RECORD_SIZE : RECORD_SIZE;
-  const namesSize = padded(files.reduce((sum, { name }) => sum + NAME_LENGTH_SIZE + name.length, 0));
+  const { records, names } = orderTables(draft.files, keepsNames ? draft.original?.layout : undefined);
+  if (onWarning) warn(draft, records, onWarning);
+  const recordSize = secret ? ENCRYPTED_RECORD_SIZE : RECORD_SIZE;
+  const namesEnd = names.reduce((sum, { name }) => sum + NAME_LENGTH_SIZE + name.length, 0);
+  const namesSize = secret ? roundUp(namesEnd, BLOCK_SIZE) : namesEnd;
   const recordsStart = HEADER_SIZES[version] + namesSize;
   const dataStart = recordsStart + count * recordSize;
-  checkArchiveSize(
-    FORMAT,
-    files.reduce((sum, { file }) => sum + padded(file.size), dataStart),
-  );
+
+  const alignment = !secret && isWordAligned(draft) ? WORD_SIZE : 1;
+  const pieces = new Map<NamedFile, Piece>();
+  let size = dataStart;
+  for (const file of inDataOrder(records, draft.original)) {
+    const piece = pieceOf(roundUp(size, alignment), file, settings);
+    pieces.set(file, piece);
+    size = piece.offset + piece.size;
+  }
+  checkArchiveSize(FORMAT, size);
 
   const head = new Uint8Array(dataStart);
-  const marker = encrypter ? ENCRYPTED_MARKER : PLAIN_MARKER;
+  const marker = secret ? ENCRYPTED_MARKER : PLAIN_MARKER;
   const words = version === 1 ? [count, count] : [marker, ID, dataStart, count, count, namesSize];
   for (let i = 0; i < HEADER_SIZES[version] / 4; i++) viewOf(head).setUint32(4 * i, words[i], true);
-  writeNames(head.subarray(HEADER_SIZES[version], recordsStart), files, settings);
-  let start = dataStart;
-  const parts = files.map((named, index): Part => {
-    const { file } = named;
+  writeNames(head.subarray(HEADER_SIZES[version], recordsStart), names, settings);
+  const namePositions = new Map(names.map((file, position) => [file, position]));
+  for (const [index, file] of records.entries()) {
     const offset = recordsStart + index * recordSize;
-    writeRecord(head.subarray(offset, offset + recordSize), index, start, named, settings);
-    start += padded(file.size);
-    if (!encrypter) return file;
-    return { ...file, padding: padded(file.size) - file.size, createEncrypter: () => encrypter(file.size) };
-  });
-  return { head, parts };
+    const [start, name] = [(pieces.get(file) as Piece).offset, namePositions.get(file) as number];
+    writeRecord(
+      head.subarray(offset, offset + recordSize),
+      { crc: file.crc, index, size: file.size, start, name },
+      settings,
+    );
+  }
+  return { size, head, pieces: [...pieces.values()] };
 }
 
 /** `createArchive`, on one implementation of AES encryption. */
@@ -155,11 +172,11 @@ export function creator(aes: AesCbc): (options?: CreateOptions) => ArchiveBuilde
       );
     }
     const secret = ownSecret ?? (version === 3 ? secretOf(inherited) : undefined);
-    const settings: Settings = {
-      version,
-      encrypter: secret && ((size) => createEncrypter(aes, secret, size)),
-      onWarning: checked.onWarning,
-    };
-    return createBuilder({ id: FORMAT, normalize, faultOf, layOut: (files) => layOut(files, settings) }, from);
+    const isRestyled = differs<CreateOptions>({ version, ...secret }, inherited, ['version', 'key', 'iv']);
+    const settings: Settings = { version, aes, secret, keepsNames: !isRestyled, onWarning: checked.onWarning };
+    return createBuilder<Layout>(
+      { id: FORMAT, isRestyled, normalize, faultOf, layOut: (draft) => layOut(draft, settings) },
+      from,
+    );
   };
 }

@@ -6,10 +6,21 @@ import { creator } from './write';
 
 export * from './common';
 
-/** Opens a pf8, pf6 or pf2 archive, reading only its index. */
+/**
+ * Opens a pf8, pf6 or pf2 archive, reading only its index.
+ * @throws `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data.
+ * @example
+ * const archive = await openArchive(bytes);
+ * const settings = await archive.read('system.ini');
+ */
 export const openArchive = /* @__PURE__ */ opener(sha1);
 
-/** A builder of a PFS archive: empty, or with the entries, version, encoding and plain movies of `from`. */
+/**
+ * A builder of a PFS archive: empty, or with the entries, order, version, encoding and plain movies of `from`.
+ * @throws `INVALID_ARGUMENT` for a bad option.
+ * @example
+ * const edited = await createArchive({ from: archive }).set('script/main.ast', text).bytes();
+ */
 export const createArchive = /* @__PURE__ */ creator(sha1);
 
 /** This package's formats, as data. */

@@ -1,5 +1,5 @@
 import type { Archive, ArchiveSource, BaseOpenOptions } from '@x/archive';
-import { openWith, type TableReader } from '@x/archive/open';
+import { openWith, type TableReader, type Tables } from '@x/archive/open';
 import { MAX_TABLE_SIZE, ON_PROGRESS } from '@x/archive/options';
 import { hex, viewOf } from '@x/bitio';
 import { CodecError, isStrings, type OptionSpecs, readOptions, SIGNAL, truncated } from '@x/contract';
@@ -16,10 +16,10 @@ import {
 } from './constants';
 import { checkExtensions, createCipherChooser } from './encryption';
 import { versionOf } from './header';
-import { createNameDecoder, normalize } from './names';
+import { decodePaths, normalize } from './names';
 
 export interface OpenOptions extends BaseOpenOptions {
-  /** By default UTF-8 if every name is valid as that, else Shift-JIS; for pf2, Shift-JIS. */
+  /** By default whichever of UTF-8 and Shift-JIS fits more names, and UTF-8 if both do; for pf2, Shift-JIS. */
   nameEncoding?: NameEncoding;
   /**
    * In pf8, entries whose names end in one of these, case-sensitively, are plain. By default `.mp4` and `.flv` are,
@@ -73,29 +73,17 @@ function findNames(tables: TableReader, index: Uint8Array, version: Version): Ui
   return bounds;
 }
 
-/** The paths in the first of `encodings` that fits them all. */
-function decodeNames(
-  index: Uint8Array,
-  bounds: Uint32Array,
-  encodings: readonly NameEncoding[],
-): { paths: string[]; nameEncoding: NameEncoding } {
-  let i = 0;
-  for (const nameEncoding of encodings) {
-    const decode = createNameDecoder(index, nameEncoding);
-    const paths = new Array<string>(bounds.length / 2);
-    for (i = 0; i < bounds.length; i += 2) {
-      const path = decode(bounds[i], bounds[i + 1]);
-      if (path === undefined) break;
-      paths[i / 2] = path;
-    }
-    if (i === bounds.length) return { paths, nameEncoding };
-  }
-  const found = hex(index.subarray(bounds[i], Math.min(bounds[i + 1], bounds[i] + 32)));
-  const message = `expected names all in ${encodings.join(' or all in ')}, found ${found}`;
-  throw new CodecError('CORRUPT', FORMAT, message, HEADER_SIZE + bounds[i]);
+/** What the writer keeps of an archive: its index, and where each entry's name starts and ends in that. */
+export interface Layout {
+  readonly index: Uint8Array;
+  readonly bounds: Uint32Array;
 }
 
-async function readTables(tables: TableReader, sha1: Sha1, options: OpenOptions): Promise<PfsArchive['options']> {
+async function readTables(
+  tables: TableReader,
+  sha1: Sha1,
+  options: OpenOptions,
+): Promise<Tables<PfsArchive['options']>> {
   const unencryptedExtensions = checkExtensions(options.unencryptedExtensions);
   const head = await tables.read(0, Math.min(tables.size, HEADER_SIZE), 'the header');
   const version = versionOf(head);
@@ -112,7 +100,7 @@ async function readTables(tables: TableReader, sha1: Sha1, options: OpenOptions)
   const index = await tables.read(HEADER_SIZE, viewOf(head).getUint32(MAGIC_SIZE, true), 'the index');
   const bounds = findNames(tables, index, version);
   const given = options.nameEncoding ?? (version === 2 ? 'shift_jis' : undefined);
-  const { paths, nameEncoding } = decodeNames(index, bounds, given ? [given] : NAME_ENCODINGS);
+  const { paths, nameEncoding } = decodePaths(index, bounds, given ? [given] : NAME_ENCODINGS);
   const cipherOf = version === 8 ? createCipherChooser(sha1(index), tables.source, unencryptedExtensions) : undefined;
   const view = viewOf(index);
   const gap = 4 * fillersOf(version).entry.length;
@@ -120,12 +108,13 @@ async function readTables(tables: TableReader, sha1: Sha1, options: OpenOptions)
     const fields = bounds[2 * i + 1] + gap;
     const offset = view.getUint32(fields, true);
     const size = view.getUint32(fields + 4, true);
-    tables.add(path, offset, size, cipherOf?.(path, offset, size));
+    tables.add(path, offset, size, { cipher: cipherOf?.(path, offset, size) });
   });
-  return { version, nameEncoding, ...(unencryptedExtensions && { unencryptedExtensions }) };
+  const layout: Layout = { index, bounds };
+  return { options: { version, nameEncoding, ...(unencryptedExtensions && { unencryptedExtensions }) }, layout };
 }
 
-/** Names that are all ASCII count as UTF-8 but show nothing, so the first archive that shows its encoding decides. */
+/** An archive whose names are all ASCII could be in either encoding, so the first archive with other names decides. */
 function mergeOptions(layers: readonly PfsArchive[]): PfsArchive['options'] {
   const telling = layers.find(
     ({ options, entries }) => options.nameEncoding !== 'utf-8' || entries.some(({ path }) => /\P{ASCII}/u.test(path)),

@@ -1,7 +1,8 @@
 import type { ArchiveBuilder, BaseCreateOptions } from '@x/archive';
-import { checkArchiveSize, createBuilder, splitCreateOptions } from '@x/archive/builder';
-import { totalSize } from '@x/archive/progress';
-import type { Part, Plan } from '@x/archive/transfer';
+import { createBuilder, differs, splitCreateOptions } from '@x/archive/create';
+import { type Draft, type DraftFile, inDataOrder } from '@x/archive/draft';
+import { checkArchiveSize, fileAt, type Piece, type Plan } from '@x/archive/plan';
+import type { Reader } from '@x/archive/source';
 import { textBytes, viewOf } from '@x/bitio';
 import { type Bytes, isStrings, type OptionSpecs, readOptions } from '@x/contract';
 import type { Sha1 } from '@x/crypto/sha1';
@@ -18,7 +19,8 @@ import {
   type Version,
 } from './constants';
 import { checkExtensions, defaultExtensions, isLeftPlain } from './encryption';
-import { encodeName, faultOf, normalize } from './names';
+import { encodePath, faultOf, normalize } from './names';
+import type { Layout } from './read';
 
 export interface CreateOptions extends BaseCreateOptions {
   /** 8 by default. */
@@ -39,14 +41,25 @@ export const CREATE_OPTIONS = {
   },
 } as const satisfies OptionSpecs<Omit<CreateOptions, 'from'>>;
 
-/** The header and the index, for contents that follow in the order given. */
-function writeHead(files: Part[], version: Version, encoding: NameEncoding): Bytes {
-  const names = files.map(({ path }) => encodeName(path, encoding));
+/** An old entry keeps its name as it is stored, so that one in an unknown encoding survives. */
+function nameOf({ path, original }: DraftFile, layout: Layout | undefined, encoding: NameEncoding): Uint8Array {
+  if (!layout || !original) return encodePath(path, encoding);
+  return layout.index.subarray(layout.bounds[2 * original.index], layout.bounds[2 * original.index + 1]);
+}
+
+/** The header and the index, and the place of each content. */
+function planPlain({ files, original }: Draft, names: readonly Uint8Array[], version: Version): Plan & { head: Bytes } {
   const fillers = fillersOf(version);
   const entriesSize = names.reduce((sum, name) => sum + name.length + 4 * (ENTRY_WORDS + fillers.entry.length), 0);
   const trailerSize = version === 2 ? 0 : 4 + 8 * (files.length + 1) + 4;
   const indexSize = 4 * fillers.index.length + 4 + entriesSize + trailerSize;
-  checkArchiveSize(FORMAT, HEADER_SIZE + indexSize + totalSize(files));
+  const pieces = new Map<DraftFile, Piece>();
+  let size = HEADER_SIZE + indexSize;
+  for (const file of inDataOrder(files, original)) {
+    pieces.set(file, fileAt(size, file));
+    size += file.size;
+  }
+  checkArchiveSize(FORMAT, size);
 
   const head = new Uint8Array(HEADER_SIZE + indexSize);
   const view = viewOf(head);
@@ -59,14 +72,12 @@ function writeHead(files: Part[], version: Version, encoding: NameEncoding): Byt
     }
   };
   writeWords(indexSize, ...fillers.index, files.length);
-  let offset = head.length;
   const nameEnds = names.map((name, i) => {
     writeWords(name.length);
     head.set(name, position);
     position += name.length;
     const end = position - HEADER_SIZE;
-    writeWords(...fillers.entry, offset, files[i].size);
-    offset += files[i].size;
+    writeWords(...fillers.entry, (pieces.get(files[i]) as Piece).offset, files[i].size);
     return end;
   });
   if (trailerSize) {
@@ -76,7 +87,19 @@ function writeHead(files: Part[], version: Version, encoding: NameEncoding): Byt
     for (const end of [...nameEnds, 0]) writeWords(end, 0);
     writeWords(trailerStart);
   }
-  return head;
+  return { size, head, pieces: [...pieces.values()] };
+}
+
+function encrypted(piece: Piece, key: Uint8Array): Piece {
+  const open = (): Reader => {
+    const plain = piece.open();
+    const readInto: Reader['readInto'] = async (target, position) => {
+      await plain.readInto(target, position);
+      applyKey(key, target, position);
+    };
+    return { size: plain.size, readInto, verify: () => plain.verify?.(), close: () => plain.close?.() };
+  };
+  return { ...piece, open };
 }
 
 /** `createArchive`, on one implementation of SHA-1. */
@@ -88,17 +111,26 @@ export function creator(sha1: Sha1): (options?: CreateOptions) => ArchiveBuilder
     const becomesPf2 = version === 2 && inherited.version !== 2;
     const encoding = checked.nameEncoding ?? (becomesPf2 ? 'shift_jis' : inherited.nameEncoding) ?? 'utf-8';
     const listed = checkExtensions(checked.unencryptedExtensions ?? inherited.unencryptedExtensions);
-    const layOut = async (files: Part[]): Promise<Plan> => {
-      const head = writeHead(files, version, encoding);
-      if (version !== 8) return { head, parts: files };
+    const chosen = { version, nameEncoding: encoding, unencryptedExtensions: listed };
+    const isRestyled = differs<CreateOptions>(chosen, inherited, ['version', 'nameEncoding', 'unencryptedExtensions']);
+    const layOut = async (draft: Draft<Layout>): Promise<Plan> => {
+      const layout = encoding === inherited.nameEncoding ? draft.original?.layout : undefined;
+      const plan = planPlain(
+        draft,
+        draft.files.map((file) => nameOf(file, layout, encoding)),
+        version,
+      );
+      if (version !== 8) return plan;
       const extensions = listed ?? (await defaultExtensions(inherited.version === 8 ? from : undefined));
-      const key = sha1(head.subarray(HEADER_SIZE));
-      const createEncrypter: Part['createEncrypter'] = () => (chunk, position) => applyKey(key, chunk, position);
-      return {
-        head,
-        parts: files.map((file) => (isLeftPlain(file.path, extensions) ? file : { ...file, createEncrypter })),
-      };
+      const key = sha1(plan.head.subarray(HEADER_SIZE));
+      const pieces = plan.pieces.map((piece) =>
+        isLeftPlain(piece.path as string, extensions) ? piece : encrypted(piece, key),
+      );
+      return { ...plan, pieces };
     };
-    return createBuilder({ id: FORMAT, normalize, faultOf: (path) => faultOf(path, encoding), layOut }, from);
+    return createBuilder(
+      { id: FORMAT, isRestyled, normalize, faultOf: (path) => faultOf(path, encoding), layOut },
+      from,
+    );
   };
 }

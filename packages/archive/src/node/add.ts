@@ -1,92 +1,98 @@
 import fs from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { CodecError, type OptionSpecs, readOptions, SIGNAL, show } from '@x/contract';
-import { plannerOf } from '../builder';
+import { insideOf } from '../builder';
+import { compose } from '../compose';
 import { measure } from '../content';
 import { ON_PROGRESS } from '../options';
 import { createPause } from '../progress';
-import type { ArchiveBuilder, Content, WorkOptions } from '../types';
+import type { Archive, ArchiveBuilder, Content, WorkOptions } from '../types';
 import { DiskFile } from './file-content';
 import { sizeOfFile } from './file-source';
 import { type PathLike, toPath } from './path';
+import { walk } from './walk';
 
 export interface AddFolderOptions extends WorkOptions {
   /** The folder inside the archive that the files go into. By default, its top. */
   prefix?: string;
-  /** Whether to add a file, given its path in the archive and on disk. */
+  /** Whether to add a file or an empty folder, given its path in the archive and on disk. */
   filter?: (path: string, file: string) => boolean;
+  /**
+   * Also add `.DS_Store`, `._*`, `Thumbs.db`, `desktop.ini`, `.git` and xcodec's temporary files. Without it they are
+   * left out, unless the archive that the builder was made `from` has them.
+   */
+  keepJunk?: boolean;
+  /** Told of each file or folder that is left out as junk. */
+  onJunk?: (path: string, file: string) => void;
 }
 
 export const ADD_FOLDER_OPTIONS = {
   prefix: { type: 'string', help: 'folder inside the archive' },
   filter: { type: 'function', help: 'chooses the files to add' },
+  keepJunk: { type: 'boolean', help: 'also add what systems and tools leave in folders' },
+  onJunk: { type: 'function', help: 'told of the junk that is left out' },
   signal: SIGNAL,
   onProgress: ON_PROGRESS,
 } as const satisfies OptionSpecs<AddFolderOptions>;
 
-/** Puts a file into a builder, by default under its own name. It is read only when the archive is written. */
+/**
+ * Puts a file into a builder, by default under its own name. It is read only when the archive is written.
+ * @throws `INVALID_PATH` if the format cannot hold the path, and Node's own error if there is no such file.
+ */
 export async function addFile(builder: ArchiveBuilder, file: PathLike, path?: string): Promise<void> {
-  plannerOf(builder);
+  insideOf(builder);
   const content = new DiskFile(builder.format, resolve(toPath(builder.format, 'file', file)));
   measure(builder.format, content);
-  builder.set(path ?? basename(content.file), content);
+  builder.set(path ?? compose(basename(content.file)), content);
 }
 
-/** By their UTF-8 bytes, so that the order is the same on every system. */
-function listSorted(folder: string): fs.Dirent[] {
-  return fs
-    .readdirSync(folder, { withFileTypes: true })
-    .map((child) => ({ child, key: Buffer.from(child.name) }))
-    .sort((a, b) => Buffer.compare(a.key, b.key))
-    .map(({ child }) => child);
-}
-
-/** Whether a symbolic link leads to a folder. A broken one counts as a file, which a filter can leave out. */
-function leadsToFolder(link: string): boolean {
-  return fs.statSync(link, { throwIfNoEntry: false })?.isDirectory() ?? false;
-}
-
-/** Everything but the folders below `folder`. `ancestors` are the real paths of the folders that the walk is inside. */
-function* walk(
-  format: string,
-  folder: string,
-  prefix: string,
-  ancestors: string[],
-): Generator<{ path: string; file: string; isRegular: boolean }> {
-  const real = fs.realpathSync(folder);
-  if (ancestors.includes(real)) {
-    throw new CodecError('INVALID_PATH', format, `${show(folder)} is a link to a folder that holds it`);
-  }
-  for (const child of listSorted(folder)) {
-    const file = join(folder, child.name);
-    const path = prefix + child.name;
-    if (child.isDirectory() || (child.isSymbolicLink() && leadsToFolder(file))) {
-      yield* walk(format, file, `${path}/`, [...ancestors, real]);
-    } else {
-      yield { path, file, isRegular: child.isFile() };
-    }
-  }
+function hasPath(archive: Archive, path: string): boolean {
+  const inside = archive.normalize(`${path}/`);
+  return (
+    archive.get(path) !== undefined ||
+    archive.folders.includes(path) ||
+    archive.entries.some((entry) => archive.normalize(entry.path).startsWith(inside))
+  );
 }
 
 /**
- * Puts every file below a folder into a builder, replacing entries of the same paths. Symbolic links are followed.
- * Files go in component by component, each by its UTF-8 bytes, and are read only when the archive is written.
+ * Puts every file below a folder into a builder, replacing entries of the same paths, and every empty folder if the
+ * format holds those. Symbolic links are followed, and names from a Mac's disk are composed. The order is the format's
+ * own, and the same on every system. Files are read only when the archive is written.
  * `onProgress` is told of each file; its totals are of those found so far.
+ * @throws `INVALID_PATH` for a path that the format cannot hold, or that two files would get.
  */
 export async function addFolder(builder: ArchiveBuilder, folder: PathLike, options?: AddFolderOptions): Promise<void> {
-  plannerOf(builder);
+  const { from, compareChildren, holdsFolder } = insideOf(builder).writer;
   const { format } = builder;
-  const { prefix = '', filter, signal, onProgress } = readOptions(format, options, ADD_FOLDER_OPTIONS);
+  const {
+    prefix = '',
+    filter,
+    keepJunk,
+    onJunk,
+    signal,
+    onProgress,
+  } = readOptions(format, options, ADD_FOLDER_OPTIONS);
+  const skipsJunk = (path: string, file: string): boolean => {
+    if (keepJunk || (from && hasPath(from, path))) return false;
+    onJunk?.(path, file);
+    return true;
+  };
   const start = prefix && !/[/\\]$/.test(prefix) ? `${prefix}/` : prefix;
   const pause = createPause(signal);
   const added = new Set<Content | undefined>();
   let bytes = 0;
-  for (const { path, file, isRegular } of walk(format, resolve(toPath(format, 'folder', folder)), start, [])) {
+  const root = resolve(toPath(format, 'folder', folder));
+  for (const { path, file, kind } of walk(root, start, { format, compareChildren, skipsJunk })) {
     await pause();
-    if (filter && !filter(path, file)) continue;
-    if (!isRegular) sizeOfFile(format, file, fs.statSync(file));
+    if ((kind === 'folder' && !holdsFolder(path)) || (filter && !filter(path, file))) continue;
+    if (kind === 'special') sizeOfFile(format, file, fs.statSync(file));
     if (path.includes('\\', start.length)) {
       throw new CodecError('INVALID_PATH', format, `${show(file)} has a backslash in its name, which would split it`);
+    }
+    if (kind === 'folder') {
+      builder.makeFolder(path);
+      continue;
     }
     const rival = builder.get(path);
     if (added.has(rival)) {

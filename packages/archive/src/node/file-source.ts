@@ -3,9 +3,9 @@ import fs from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { CodecError, show } from '@x/contract';
 import { closedError } from '../entry';
-import { READER, type Reader, readBytes } from '../source';
+import { type Reader, sourceOf } from '../source';
 import type { Archive, ArchiveSource } from '../types';
-import { type PathLike, toPath } from './path';
+import { isUrl, type PathLike, toPath } from './path';
 
 /** What an archive is opened from in Node. A file handle stays its owner's to close. */
 export type FileSource = ArchiveSource | PathLike | FileHandle;
@@ -55,8 +55,7 @@ function fileSource(
     },
     close,
   };
-  const read = (offset: number, length: number) => readBytes(format, reader, offset, length);
-  return Object.assign({ size: reader.size, read, close }, { [READER]: reader });
+  return sourceOf(format, reader);
 }
 
 function isFileHandle(source: unknown): source is FileHandle {
@@ -71,7 +70,7 @@ export async function withSource<Opened extends Archive>(
   open: (source: ArchiveSource) => Promise<Opened>,
 ): Promise<Opened> {
   if (isFileHandle(source)) return open(fileSource(format, undefined, source));
-  if (typeof source !== 'string' && !(source instanceof URL)) return open(source);
+  if (typeof source !== 'string' && !isUrl(source)) return open(source);
   const file = toPath(format, 'source', source);
   const handle = { fd: openForReading(file) };
   const close = (): void => {

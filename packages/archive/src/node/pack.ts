@@ -1,10 +1,9 @@
 import fs from 'node:fs';
 import { basename } from 'node:path';
 import { givenOptions, type OptionSpecs, readOptions } from '@x/contract';
-import { plannerOf } from '../builder';
+import { insideOf } from '../builder';
 import { WORK_OPTIONS } from '../options';
-import { createTracker } from '../progress';
-import { transfer } from '../transfer';
+import { trackerOf, transfer } from '../transfer';
 import type { ArchiveBuilder, WorkOptions } from '../types';
 import { ADD_FOLDER_OPTIONS, type AddFolderOptions, addFolder } from './add';
 import { alternatingBuffers } from './buffers';
@@ -27,14 +26,15 @@ const WRITE_OPTIONS = /* @__PURE__ */ (() =>
 /**
  * Writes an archive to a temporary file and renames it, so with `overwrite`, `file` may be the very archive that its
  * entries come from. After a failure or an abort the old file is whole, and nothing else is left.
+ * @throws Node's `EEXIST` if the file exists and `overwrite` is not set, and whatever `builder.bytes()` would.
  */
 export async function writeArchive(builder: ArchiveBuilder, file: PathLike, options?: WriteOptions): Promise<void> {
-  const makePlan = plannerOf(builder);
+  const inside = insideOf(builder);
   const { format } = builder;
   const path = toPath(format, 'file', file);
   const { overwrite, signal, onProgress } = readOptions(format, options, WRITE_OPTIONS);
-  const plan = await makePlan(signal);
-  const chunks = transfer(plan, createTracker(plan.parts, { signal, onProgress }), alternatingBuffers(format));
+  const plan = await inside.plan({ signal, onProgress });
+  const chunks = transfer(plan, trackerOf(plan, { signal, onProgress }), alternatingBuffers(format));
   await writeFileAtomically(path, chunks, { overwrite, signal });
 }
 
@@ -59,10 +59,12 @@ export async function packInto(
   options?: PackOptions,
 ): Promise<void> {
   const specs = { ...ADD_FOLDER_OPTIONS, ...WRITE_OPTIONS };
-  const { prefix, filter, ...write } = readOptions(builder.format, options, specs);
+  const { prefix, filter, keepJunk, onJunk, ...write } = readOptions(builder.format, options, specs);
   const isOutput = sameFileAs(toPath(builder.format, 'file', file));
   await addFolder(builder, folder, {
     prefix,
+    keepJunk,
+    onJunk,
     filter: (path, source) => !isOutput(source) && (!filter || filter(path, source)),
     signal: write.signal,
   });
@@ -77,6 +79,8 @@ export async function packWith<Options extends object>(
   file: PathLike,
   options: (Options & PackOptions) | undefined,
 ): Promise<void> {
-  const { prefix, filter, overwrite, signal, onProgress, ...rest } = givenOptions(format, options);
-  await packInto(create(rest as Options), folder, file, { prefix, filter, overwrite, signal, onProgress });
+  const given = Object.entries(givenOptions(format, options));
+  const isOfPacking = ([name]: [string, unknown]): boolean => name in ADD_FOLDER_OPTIONS || name in WRITE_OPTIONS;
+  const builder = create(Object.fromEntries(given.filter((option) => !isOfPacking(option))) as Options);
+  await packInto(builder, folder, file, Object.fromEntries(given.filter(isOfPacking)));
 }

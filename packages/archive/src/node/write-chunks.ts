@@ -37,7 +37,7 @@ export async function writeAndClose(
   let writing: Promise<void> | undefined;
   let failed = false;
   const pump = async (): Promise<void> => {
-    for await (const chunk of chunks instanceof Uint8Array ? [chunks] : chunks) {
+    for await (const chunk of ArrayBuffer.isView(chunks) ? [chunks] : chunks) {
       await writing;
       if (failed) return;
       writing = writeFully(fd, chunk, isRegular, signal);

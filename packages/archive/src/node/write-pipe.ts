@@ -26,7 +26,7 @@ export async function writePipe(file: string, chunks: Chunks, signal: AbortSigna
   pipe.on('error', () => {});
   const write = promisify<Uint8Array>(pipe.write.bind(pipe));
   const pump = async (): Promise<void> => {
-    for await (const chunk of chunks instanceof Uint8Array ? [chunks] : chunks) await write(chunk);
+    for await (const chunk of ArrayBuffer.isView(chunks) ? [chunks] : chunks) await write(chunk);
   };
   try {
     await abortable(pump(), signal);

@@ -1,8 +1,8 @@
 import { basename, extname, join, relative, sep } from 'node:path';
 import type { Archive, Entry } from '@x/archive';
 import { extract } from '@x/archive/node';
-import { safePath } from '@x/archive/node/safe-path';
 import { totalSize } from '@x/archive/progress';
+import { safePath } from '@x/archive/safe-path';
 import { checkLimit, MAX_OUTPUT_SIZE } from '@x/contract';
 import { type Layer, select, withArchive } from '../archives';
 import { Failure, usageError } from '../errors';

@@ -8,10 +8,21 @@ const FORBIDDEN = /[\0-\x1f<>:"|?*\\]/g;
 /** In UTF-16 units on Windows and macOS, and in bytes elsewhere. */
 const MAX_NAME_LENGTH = 255;
 
-function shorten(name: string): string {
-  if (process.platform === 'win32' || process.platform === 'darwin') return name.slice(0, MAX_NAME_LENGTH);
-  if (Buffer.byteLength(name) <= MAX_NAME_LENGTH) return name;
-  return name.slice(0, new TextEncoder().encodeInto(name, new Uint8Array(MAX_NAME_LENGTH)).read);
+const utf8Size = (code: number): number => (code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4);
+
+/** As much of `name` as fits in a file name beside `reserved` ASCII characters. */
+function shorten(name: string, reserved = 0): string {
+  const platform = globalThis.process?.platform;
+  let room = MAX_NAME_LENGTH - reserved;
+  if (platform === 'win32' || platform === 'darwin') return name.slice(0, room);
+  if (3 * name.length <= room) return name;
+  let length = 0;
+  for (const character of name) {
+    room -= utf8Size(character.codePointAt(0) as number);
+    if (room < 0) break;
+    length += character.length;
+  }
+  return name.slice(0, length);
 }
 
 function safeName(name: string): string {
@@ -25,4 +36,11 @@ function safeName(name: string): string {
 export function safePath(path: string): string {
   const names = path.split('/').filter((name) => name !== '' && name !== '.');
   return names.map(safeName).join('/') || '_';
+}
+
+/** The name for the `number`th file that wants one name: `a.txt`, `a~2.txt`, `a~3.txt`. */
+export function numberedName(name: string, number: number): string {
+  const extension = /(?<=.)\.\w{1,16}$/.exec(name)?.[0] ?? '';
+  const ending = `~${number}${extension}`;
+  return shorten(name.slice(0, name.length - extension.length), ending.length) + ending;
 }

@@ -1,20 +1,20 @@
 import { CodecError } from '@x/contract';
-import { FORMAT } from './constants';
+import { webClass } from './globals';
 
 /** A strict decoder of Windows code page 932, which is what the Encoding Standard calls Shift-JIS. */
-export function shiftJisDecoder(): TextDecoder {
+export function shiftJisDecoder(format: string): TextDecoder {
   try {
-    return new TextDecoder('shift_jis', { fatal: true });
+    return new (webClass(format, 'TextDecoder'))('shift_jis', { fatal: true });
   } catch {
-    throw new CodecError('UNSUPPORTED', FORMAT, "this runtime's TextDecoder lacks Shift-JIS, which these names need");
+    throw new CodecError('UNSUPPORTED', format, "this runtime's TextDecoder lacks Shift-JIS, which these names need");
   }
 }
 
 let codes: Map<string, number[]> | undefined;
 
 /** No runtime has an encoder, so the decoder is inverted. Of two codes for a character, the Encoding Standard's wins. */
-function invertDecoder(): Map<string, number[]> {
-  const decoder = shiftJisDecoder();
+function invertDecoder(format: string): Map<string, number[]> {
+  const decoder = shiftJisDecoder(format);
   const inverse = new Map<string, number[]>();
   const learn = (...code: number[]): void => {
     try {
@@ -34,9 +34,9 @@ function invertDecoder(): Map<string, number[]> {
 }
 
 /** The bytes of one character, or `undefined` if it has none. */
-export function shiftJisCode(character: string): number[] | undefined {
+export function shiftJisCode(format: string, character: string): number[] | undefined {
   // DEL has none: Node's decoder reads 7F as another control character.
   if (character < '\x7f') return [character.charCodeAt(0)];
-  codes ??= invertDecoder();
+  codes ??= invertDecoder(format);
   return codes.get(character);
 }
