@@ -4,8 +4,9 @@ import { CodecError } from '@x/contract';
 const HOMES = { TextEncoder: 'node:util', TextDecoder: 'node:util', ReadableStream: 'node:stream/web' } as const;
 
 export function webClass<Name extends keyof typeof HOMES>(format: string, name: Name): (typeof globalThis)[Name] {
+  const home: string = HOMES[name];
   const found =
-    globalThis[name] ?? (globalThis.process?.getBuiltinModule?.(HOMES[name]) as typeof globalThis | undefined)?.[name];
+    globalThis[name] ?? (globalThis.process?.getBuiltinModule?.(home) as typeof globalThis | undefined)?.[name];
   if (found) return found;
   throw new CodecError('UNSUPPORTED', format, `this runtime has no ${name}`);
 }

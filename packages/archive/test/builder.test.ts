@@ -1,6 +1,6 @@
 import { expectBytes, expectError, expectRejection, fromText, noise, unreadable, watched } from '@x/testkit';
-import { expect, test, vi } from 'vitest';
-import { archiveOf, bytesOf, create, drain } from './toy';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { archiveOf, bytesOf, create, drain, open } from './toy';
 
 test('a builder behaves as a Map', () => {
   const builder = create().set('a', '1').set('b', '2').set('c', '3').set('a', '4');
@@ -69,19 +69,66 @@ test('a change after writing starts does not reach the output', async () => {
   for (const output of outputs) expectBytes(await output, bytesOf({ a: '1' }));
 });
 
-test('an inherited path that cannot be written is refused on writing, and can be deleted', async () => {
-  const builder = create(await archiveOf({ bad: '1', good: '2' }));
+test("a path of another format's archive that cannot be written is refused on writing, and can be deleted", async () => {
+  const builder = create({ ...(await archiveOf({ bad: '1', good: '2' })), format: 'other' });
   await expectRejection(builder.bytes(), 'INVALID_PATH');
   builder.delete('bad');
   expectBytes(await builder.bytes(), bytesOf({ good: '2' }));
 });
 
-test('starting from an archive never drops a repeated path', async () => {
-  const twice = await archiveOf([
-    ['a', '1'],
-    ['a', '2'],
-  ]);
-  expectError(() => create(twice), 'INVALID_PATH');
+test('a repeated path is never dropped, and new content goes to each of its entries', async () => {
+  const pairs = (first, second) => [
+    ['a', first],
+    ['bad', ''],
+    ['a', second],
+  ];
+  const twice = await archiveOf(pairs('1', '2'));
+  expectBytes(await create(twice).set('b', '').bytes(), bytesOf([...pairs('1', '2'), ['b', '']]));
+  expectBytes(await create(twice).set('a', '3').bytes(), bytesOf(pairs('3', '3')));
+  expectError(() => create({ ...twice, format: 'other' }), 'INVALID_PATH');
+});
+
+test("content that equals the original's is no change, so bytes that no writer would keep survive", async () => {
+  const large = noise(2 ** 20);
+  const bytes = Buffer.concat([bytesOf({ a: '1', large }), fromText('trailer')]);
+  const builder = create(await open(bytes));
+  builder.clear();
+  builder.set('large', new Blob([large])).set('a', '1');
+  expect(await builder.changes()).toEqual({ added: [], replaced: [], removed: [] });
+  expectBytes(await drain(builder.stream()), bytes);
+  const other = large.with(-1, ~large.at(-1));
+  builder.set('large', other).set('b', '').delete('a');
+  expect(await builder.changes()).toEqual({ added: ['b'], replaced: ['large'], removed: ['a'] });
+  expectBytes(await builder.bytes(), bytesOf({ large: other, b: '' }));
+});
+
+test('folders are carried, made and deleted', async () => {
+  const from = await open(await create().makeFolder('empty/').set('d/a', '1').set('da', '2').bytes());
+  expect(from.folders).toEqual(['empty']);
+  const builder = create(from).makeFolder('new');
+  expect([builder.deleteFolder('d'), builder.deleteFolder('d')]).toEqual([true, false]);
+  const edited = await open(await builder.bytes());
+  expect([edited.folders, edited.entries.map(({ path }) => path)]).toEqual([['empty', 'new'], ['da']]);
+});
+
+test('a builder is the content of another, and an entry the source of an archive', async () => {
+  const inner = create()
+    .set('large', noise(2 ** 20))
+    .set('b', 'two');
+  const outer = create().set('inner', inner);
+  const nested = await open((await open(await outer.bytes())).get('inner'));
+  expectBytes(await nested.read('b'), fromText('two'));
+  expectError(() => inner.set('outer', outer), 'INVALID_ARGUMENT');
+});
+
+test('it works where web classes are not globals, as under jsdom', async () => {
+  const expected = bytesOf({ a: 'é' });
+  for (const name of ['TextEncoder', 'ReadableStream']) vi.stubGlobal(name, undefined);
+  onTestFinished(() => vi.unstubAllGlobals());
+  vi.resetModules();
+  const { utf8, webClass } = await import('../src/globals');
+  expectBytes(utf8('toy', 'é'), expected.subarray(-2));
+  expect(webClass('toy', 'ReadableStream').name).toBe('ReadableStream');
 });
 
 test('entries of a closed archive are refused before the first byte', async () => {

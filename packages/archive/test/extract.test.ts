@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { expectBytes, expectRejection, noise, readFolder, temporaryFolder } from '@x/testkit';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { extract, withSource } from '../src/node';
 import { intercept, limitWrites, trackDescriptors } from './faults';
 import { archiveOf, bytesOf, open } from './toy';
@@ -101,10 +101,8 @@ describe.skipIf(isWindows)('links in the target', () => {
 
 describe('collisions', () => {
   test.each([
-    ['a', 'a'],
     ['a', 'a/b'],
     ['a/b/c', 'a/b'],
-    ['a?', 'a*'],
   ])('%j and %j are reported before anything is written', async (first, second) => {
     const folder = temporaryFolder();
     const archive = await archiveOf([
@@ -119,6 +117,40 @@ describe('collisions', () => {
     expect(fs.readdirSync(folder)).toEqual([]);
   });
 
+  test('of a repeated path the first is written, or with "rename" all are', async () => {
+    const archive = await archiveOf([
+      ['d/a.txt', '1'],
+      ['d/a.txt', '2'],
+      ['d/a~2.txt', '3'],
+    ]);
+    const [folder, onWarning] = [temporaryFolder(), vi.fn()];
+    await extract(archive, join(folder, 'first'), { onWarning });
+    expect(readFolder(join(folder, 'first'))).toEqual({ 'd/a.txt': '1', 'd/a~2.txt': '3' });
+    expect(onWarning.mock.calls).toEqual([[expect.stringContaining('"d/a.txt" is left out')]]);
+    await extract(archive, join(folder, 'all'), { unsafePaths: 'rename' });
+    expect(readFolder(join(folder, 'all'))).toEqual({ 'd/a.txt': '1', 'd/a~3.txt': '2', 'd/a~2.txt': '3' });
+  });
+
+  test.each([
+    [{}, 'refuse', { 'bg.txt': '1' }],
+    [{}, 'rename', { 'bg.txt': '1', 'bg~2.txt': '2' }],
+    [{ 'bg.txt': 'old' }, 'refuse', { 'bg.txt': '1' }],
+    [{ 'bg.txt': 'old' }, 'rename', { 'bg.txt': '1', 'bg~2.txt': '2' }],
+  ])(
+    'on a drive that ignores case and holds %j, bg.txt and BG.txt with %s give %j',
+    async (before, unsafePaths, after) => {
+      const [folder, onWarning] = [temporaryFolder(before), vi.fn()];
+      foldCase(folder);
+      await extract(await archiveOf({ 'bg.txt': '1', 'BG.txt': '2' }), folder, {
+        overwrite: true,
+        unsafePaths,
+        onWarning,
+      });
+      expect(readFolder(folder)).toEqual(after);
+      expect(onWarning).toHaveBeenCalledTimes(unsafePaths === 'refuse' ? 1 : 0);
+    },
+  );
+
   function foldCase(folder) {
     const fold = (path) =>
       typeof path === 'string' && path.startsWith(folder) ? folder + path.slice(folder.length).toLowerCase() : path;
@@ -126,18 +158,17 @@ describe('collisions', () => {
       intercept(name, (call, path, ...rest) => call(fold(path), ...rest));
   }
 
-  test.each([
-    [{}, 'BG.txt', { 'bg.txt': '1' }],
-    [{}, 'BG.txt/a', { 'bg.txt': '1' }],
-    [{ 'bg.txt': 'old' }, 'BG.txt', { 'bg.txt': 'old' }],
-  ])('on a drive that ignores case and holds %j, bg.txt is not lost to %s', async (before, second, after) => {
-    const folder = temporaryFolder(before);
-    foldCase(folder);
-    const archive = await archiveOf({ 'bg.txt': '1', [second]: '2' });
-    const { message } = await expectRejection(extract(archive, folder, { overwrite: true }), 'INVALID_PATH');
-    expect(message).toContain(`"${second}" and "bg.txt"`);
-    expect(readFolder(folder)).toEqual(after);
-  });
+  test.each([[{}, 'BG.txt/a', { 'bg.txt': '1' }]])(
+    'on a drive that ignores case and holds %j, bg.txt is not lost to %s',
+    async (before, second, after) => {
+      const folder = temporaryFolder(before);
+      foldCase(folder);
+      const archive = await archiveOf({ 'bg.txt': '1', [second]: '2' });
+      const { message } = await expectRejection(extract(archive, folder, { overwrite: true }), 'INVALID_PATH');
+      expect(message).toContain(`"${second}" and "bg.txt"`);
+      expect(readFolder(folder)).toEqual(after);
+    },
+  );
 
   test('on a drive that ignores case, folders that differ only in case are one', async () => {
     const folder = temporaryFolder();

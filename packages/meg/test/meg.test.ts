@@ -31,6 +31,7 @@ function build(options, files = FILES) {
   return builder.bytes();
 }
 
+const drain = async (stream) => new Uint8Array(await new Response(stream).arrayBuffer());
 const words = (...values) => Buffer.from(Uint32Array.from(values).buffer);
 
 describe.each([
@@ -295,4 +296,48 @@ test('eight zeros are an empty archive, and more are none', async () => {
   expect((await openArchive(new Uint8Array(8))).entries).toEqual([]);
   await expectRejection(openArchive(new Uint8Array(9)), 'BAD_MAGIC');
   await expectRejection(openArchive(new Uint8Array(100_000), { version: 1 }), 'BAD_MAGIC');
+});
+
+describe('editing', () => {
+  // Names B, a in the order a, B; stale CRCs; contents in the order of the names, on whole words.
+  const odd = Buffer.concat([
+    words(2, 2),
+    fromHex('0100 61 0100 42'),
+    words(1, 0, 1, 60, 1),
+    words(2, 1, 1, 56, 0),
+    fromText('??x???y'),
+  ]);
+
+  test('an unchanged archive keeps every oddity', async () => {
+    const from = await openArchive(odd);
+    expectBytes(await createArchive({ from, version: 1 }).set('A', 'x').bytes(), odd);
+  });
+
+  test('a changed one keeps its three orders, its alignment and the names of untouched entries', async () => {
+    const edited = await createArchive({ from: await openArchive(odd) })
+      .set('b', 'yy')
+      .bytes();
+    const crcOfB = 0x4ad0cf31;
+    const records = [words(2, 0, 1, 56, 0), words(crcOfB, 1, 2, 60, 1)];
+    expectBytes(edited, Buffer.concat([odd.subarray(0, 14), ...records, fromText('\0\0x\0\0\0yy')]));
+  });
+
+  test('an encrypted archive can be the content of another, at any offset', async () => {
+    const inner = createArchive(SECRET)
+      .set('DATA/A', noise(2 ** 20 + 5))
+      .set('DATA/B', 'b');
+    const outer = await openArchive(await drain(createArchive(OTHER).set('DATA/IN.MEG', inner).stream()), OTHER);
+    expectBytes(await outer.read('DATA/IN.MEG'), await inner.bytes());
+    expectBytes(await (await openArchive(outer.entries[0], SECRET)).read('DATA/A'), noise(2 ** 20 + 5));
+  });
+
+  test('an archive with nothing under DATA gets a warning, unless its original was so', async () => {
+    const onWarning = vi.fn();
+    await build({ onWarning });
+    const from = await openArchive(await build({}, { 'MAPS/A': '' }));
+    await createArchive({ from, onWarning }).set('MAPS/B', '').bytes();
+    expect(onWarning).not.toHaveBeenCalled();
+    await build({ onWarning }, { 'XML/A.XML': '' });
+    expect(onWarning.mock.calls).toEqual([[expect.stringContaining('DATA/')]]);
+  });
 });

@@ -2,7 +2,7 @@ import type { Archive, ArchiveSource, BaseOpenOptions } from '@x/archive';
 import { openWith, type TableReader, type Tables } from '@x/archive/open';
 import { MAX_TABLE_SIZE, ON_PROGRESS } from '@x/archive/options';
 import { hex, viewOf } from '@x/bitio';
-import { CodecError, isStrings, type OptionSpecs, readOptions, SIGNAL, truncated } from '@x/contract';
+import { CodecError, isStrings, type OptionSpecs, readOptions, SIGNAL, truncated, withRemedy } from '@x/contract';
 import type { Sha1 } from '@x/crypto/sha1';
 import {
   ENTRY_WORDS,
@@ -99,8 +99,13 @@ async function readTables(
 
   const index = await tables.read(HEADER_SIZE, viewOf(head).getUint32(MAGIC_SIZE, true), 'the index');
   const bounds = findNames(tables, index, version);
-  const given = options.nameEncoding ?? (version === 2 ? 'shift_jis' : undefined);
-  const { paths, nameEncoding } = decodePaths(index, bounds, given ? [given] : NAME_ENCODINGS);
+  const given = options.nameEncoding;
+  const candidates = given ? [given, ...NAME_ENCODINGS] : version === 2 ? (['shift_jis'] as const) : NAME_ENCODINGS;
+  const { paths, nameEncoding } = decodePaths(index, bounds, candidates);
+  if (given && nameEncoding !== given) {
+    const error = new CodecError('CORRUPT', FORMAT, `expected names in ${given}, found names in ${nameEncoding}`);
+    throw withRemedy(error, { option: 'nameEncoding', advice: 'leave nameEncoding out' });
+  }
   const cipherOf = version === 8 ? createCipherChooser(sha1(index), tables.source, unencryptedExtensions) : undefined;
   const view = viewOf(index);
   const gap = 4 * fillersOf(version).entry.length;

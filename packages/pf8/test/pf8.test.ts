@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { shiftJisCode } from '@x/archive/shift-jis';
 import {
   expectBytes,
   expectError,
@@ -18,7 +19,6 @@ import { describe, expect, test } from 'vitest';
 import { applyKey } from '../src/cipher';
 import * as portable from '../src/index';
 import * as underNode from '../src/index-node';
-import { shiftJisCode } from '../src/shift-jis';
 
 const { CodecError, createArchive, formats, openArchive } = underNode;
 const FILES = { 'b/Two.txt': 'two', empty: '', 'a.txt': 'longer than the twenty-byte key' };
@@ -171,8 +171,35 @@ describe('names', () => {
     expect((await openArchive(bytes)).entries[0].path).toBe('ý.txt');
     expect((await openArchive(bytes, { nameEncoding: 'shift_jis' })).entries[0].path).toBe('ﾃｽ.txt');
     await expectRejection(openArchive(fixture('pf8-shift-jis-names.pfs'), { nameEncoding: 'utf-8' }), 'CORRUPT');
-    bytes[15] = 0xff;
-    await expectRejection(openArchive(bytes), 'CORRUPT');
+  });
+
+  test('a name in an unknown encoding locks nothing, and survives an edit', async () => {
+    const bytes = await build({ version: 6, nameEncoding: 'shift_jis' }, { 'ab.txt': '1', 表: '2' });
+    bytes.set([0xff, 0x85], 15);
+    const from = await openArchive(bytes);
+    expect(await readEntries(from)).toEqual({ '\xff\x85.txt': '1', 表: '2' });
+    const edited = await createArchive({ from }).set('\xff\x85.txt', 'new').set('ソ', '3').bytes();
+    expect([...edited.subarray(15, 17)]).toEqual([0xff, 0x85]);
+    expect(await readEntries(await openArchive(edited))).toEqual({ '\xff\x85.txt': 'new', 表: '2', ソ: '3' });
+  });
+
+  test('a path is found, and replaced, whether its accents are composed or not', async () => {
+    const from = await openArchive(await build({}, { が: '1', 'e\u0301': '2', '\ufa19': '3' }));
+    expect([from.get('か\u3099')?.path, from.get('é')?.path, from.get('\u795e')]).toEqual(['が', 'e\u0301', undefined]);
+    const edited = await createArchive({ from }).set('か\u3099', 'new').bytes();
+    expect(await readEntries(await openArchive(edited))).toEqual({ が: 'new', 'e\u0301': '2', '\ufa19': '3' });
+  });
+
+  test('an edit keeps the order of the index and, apart from it, that of the contents', async () => {
+    const bytes = await build({ version: 6 }, { a: '11', b: '22' });
+    // Swap the two offsets.
+    [bytes[20], bytes[37]] = [bytes[37], bytes[20]];
+    const from = await openArchive(bytes);
+    const builder = createArchive({ from });
+    builder.clear();
+    const edited = await builder.set('c', '4').set('b', '11').set('a', '333').bytes();
+    expect((await openArchive(edited)).entries.map(({ path }) => path)).toEqual(['a', 'b', 'c']);
+    expectBytes(edited.subarray(-6), fromText('113334'));
   });
 
   test('trailing NULs are dropped; a byte order mark and combining marks are kept', async () => {
@@ -190,7 +217,7 @@ describe('names', () => {
     ['ﾊ', 'ca'],
     ['~', '7e'],
   ])('%s is %s in Shift-JIS', (character, code) =>
-    expect(Buffer.from(shiftJisCode(character)).toString('hex')).toBe(code),
+    expect(Buffer.from(shiftJisCode('pf8', character)).toString('hex')).toBe(code),
   );
 
   test.each(['', '/a', '\\a', 'C:/a', 'a//b', 'a/', '.', 'a/../b', 'a\0', '\ud800', 'あ'.repeat(1366)])(
