@@ -48,13 +48,19 @@ function isDiet(file: Uint8Array, header: MzHeader): boolean {
   return DIET_CODE_OFFSETS.some((offset) => hasPattern(file, DIET_CODE, image + offset));
 }
 
+function isUpx(file: Uint8Array, header: MzHeader | undefined): boolean {
+  const hasMark = (start: number): boolean => findPattern(file, UPX_MARK, start, start + UPX_MARK_RANGE) >= 0;
+  if (!header) return hasPattern(file, UPX_COM_OPENING, 0) && hasMark(0);
+  // The packed part of a 32-bit program, such as one built with DJGPP, follows the DOS program that loads it.
+  return hasMark(0) || hasMark(declaredSize(header));
+}
+
 /** Which of the packers that are known only by name made this EXE or COM file. */
 function otherPacker(file: Uint8Array): OtherPacker | undefined {
   const header = readMzHeader(file);
   if (header && isExepack(file, header)) return 'EXEPACK';
   if (header ? isDiet(file, header) : DIET_COM_OPENINGS.some((opening) => hasPattern(file, opening, 0))) return 'DIET';
-  const isProgram = header !== undefined || hasPattern(file, UPX_COM_OPENING, 0);
-  return isProgram && findPattern(file, UPX_MARK, 0, UPX_MARK_RANGE) >= 0 ? 'UPX' : undefined;
+  return isUpx(file, header) ? 'UPX' : undefined;
 }
 
 /** What the file is, if its DOS part is only a stub in front of a program for another system. */
