@@ -24,7 +24,7 @@ describe.each([
   ['DIET', 'COM', laidOut(200, { 0: [0xf9], 10: [0x9d, 0x89], 65: 'dlz' })],
   ['DIET', 'early COM', laidOut(200, { 0: [0xbf], 17: fromHex('fd f3 a5 fc 8b f7 bf 00') })],
   ['UPX', 'EXE', exe({ 85: 'UPX!' })],
-  ['UPX', 'EXE of 32 bits', laidOut(3000, { 0: 'MZ', 4: [4], 8: [2], 2300: 'UPX!' })],
+  ['UPX', 'EXE of 32 bits', laidOut(6000, { 0: 'MZ', 4: [4], 8: [2], 5220: 'UPX!' })],
   ['UPX', 'COM', laidOut(200, { 0: fromHex('81 fc 00 40 77 02 cd 20'), 35: 'UPX!' })],
 ])('%s in a DOS %s', (packer, _, file) => {
   it('is named by the table and by the error', () => {

@@ -34,6 +34,8 @@ const UPX_COM_OPENING = '81 FC ?2 77 02 CD 20';
 const UPX_MARK = '55 50 58 21';
 /** Enough for that record to follow a DOS stub or the section table of a Windows program. */
 const UPX_MARK_RANGE = 0x440;
+/** In a 32-bit DOS program, the record follows the loader and then some 3 KB of UPX's own code. */
+const UPX_MARK_RANGE_32 = 0x2000;
 /** Where a program for a later system keeps the offset of its second header. */
 const NEW_HEADER_POINTER = 0x3c;
 
@@ -49,10 +51,9 @@ function isDiet(file: Uint8Array, header: MzHeader): boolean {
 }
 
 function isUpx(file: Uint8Array, header: MzHeader | undefined): boolean {
-  const hasMark = (start: number): boolean => findPattern(file, UPX_MARK, start, start + UPX_MARK_RANGE) >= 0;
-  if (!header) return hasPattern(file, UPX_COM_OPENING, 0) && hasMark(0);
-  // The packed part of a 32-bit program, such as one built with DJGPP, follows the DOS program that loads it.
-  return hasMark(0) || hasMark(declaredSize(header));
+  const hasMark = (start: number, range: number): boolean => findPattern(file, UPX_MARK, start, start + range) >= 0;
+  if (!header) return hasPattern(file, UPX_COM_OPENING, 0) && hasMark(0, UPX_MARK_RANGE);
+  return hasMark(0, UPX_MARK_RANGE) || hasMark(declaredSize(header), UPX_MARK_RANGE_32);
 }
 
 /** Which of the packers that are known only by name made this EXE or COM file. */
