@@ -238,6 +238,9 @@ importers:
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio
+      '@x/coder':
+        specifier: workspace:*
+        version: link:../coder
       '@x/contract':
         specifier: workspace:*
         version: link:../contract
@@ -247,6 +250,9 @@ importers:
       '@x/node-zlib':
         specifier: workspace:*
         version: link:../node-zlib
+      '@x/streams':
+        specifier: workspace:*
+        version: link:../streams
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
@@ -329,6 +335,9 @@ importers:
       '@x/yaz0':
         specifier: workspace:*
         version: link:../yaz0
+      '@x/zlib':
+        specifier: workspace:*
+        version: link:../zlib
       '@x/zstd':
         specifier: workspace:*
         version: link:../zstd
@@ -349,6 +358,18 @@ importers:
         specifier: workspace:*
         version: link:../../tools/testkit
 
+  packages/coder:
+    devDependencies:
+      '@x/bitio':
+        specifier: workspace:*
+        version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
+      '@x/streams':
+        specifier: workspace:*
+        version: link:../streams
+
   packages/contract: {}
 
   packages/crypto:
@@ -368,6 +389,27 @@ importers:
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
+
+  packages/deflate:
+    devDependencies:
+      '@x/bitio':
+        specifier: workspace:*
+        version: link:../bitio
+      '@x/coder':
+        specifier: workspace:*
+        version: link:../coder
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
+      '@x/node-zlib':
+        specifier: workspace:*
+        version: link:../node-zlib
+      '@x/streams':
+        specifier: workspace:*
+        version: link:../streams
+      pako:
+        specifier: 3.0.3
+        version: 3.0.3
 
   packages/dos:
     devDependencies:
@@ -404,18 +446,24 @@ importers:
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio
+      '@x/coder':
+        specifier: workspace:*
+        version: link:../coder
       '@x/contract':
         specifier: workspace:*
         version: link:../contract
-      '@x/node-zlib':
+      '@x/crypto':
         specifier: workspace:*
-        version: link:../node-zlib
+        version: link:../crypto
+      '@x/deflate':
+        specifier: workspace:*
+        version: link:../deflate
+      '@x/streams':
+        specifier: workspace:*
+        version: link:../streams
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit
-      pako:
-        specifier: 3.0.3
-        version: 3.0.3
 
   packages/kernel:
     devDependencies:
@@ -545,6 +593,9 @@ importers:
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio
+      '@x/coder':
+        specifier: workspace:*
+        version: link:../coder
       '@x/contract':
         specifier: workspace:*
         version: link:../contract
@@ -638,6 +689,27 @@ importers:
       '@x/lz77':
         specifier: workspace:*
         version: link:../lz77
+      '@x/testkit':
+        specifier: workspace:*
+        version: link:../../tools/testkit
+
+  packages/zlib:
+    devDependencies:
+      '@x/bitio':
+        specifier: workspace:*
+        version: link:../bitio
+      '@x/coder':
+        specifier: workspace:*
+        version: link:../coder
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
+      '@x/deflate':
+        specifier: workspace:*
+        version: link:../deflate
+      '@x/streams':
+        specifier: workspace:*
+        version: link:../streams
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit

@@ -1,5 +1,6 @@
 import { type CodecCall, CodecError, type CodecFormat, type Confidence, LIMIT_OPTIONS } from '@x/contract';
 import { ENCODE_OPTIONS } from './options';
+import type * as Calls from './portable';
 
 /** A trial decode reads this much at most, and stops at so many times the size of what it reads. */
 const TRIAL_SIZE = 0x40000;
@@ -23,8 +24,8 @@ function detect(decode: CodecCall, start: Uint8Array, size: number): Confidence 
   }
 }
 
-/** The `formats` table for a runtime's two calls. */
-export function formatsOf<Encode extends CodecCall, Decode extends CodecCall>(encode: Encode, decode: Decode) {
+/** The `formats` table for a runtime's calls. */
+export function formatsOf(calls: typeof Calls) {
   return [
     {
       kind: 'codec',
@@ -33,9 +34,11 @@ export function formatsOf<Encode extends CodecCall, Decode extends CodecCall>(en
       extensions: ['.br'],
       directions: ['encode', 'decode'],
       options: { encode: ENCODE_OPTIONS, decode: LIMIT_OPTIONS },
-      encode,
-      decode,
-      detect: (head: Uint8Array, size: number) => detect(decode, head, size),
+      encode: calls.compress,
+      decode: calls.decompress,
+      createEncodeStream: calls.createCompressStream,
+      createDecodeStream: calls.createDecompressStream,
+      detect: (head: Uint8Array, size: number) => detect(calls.decompress, head, size),
     },
   ] as const satisfies readonly CodecFormat[];
 }

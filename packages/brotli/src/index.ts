@@ -1,9 +1,13 @@
-import { decompress } from './decode';
-import { compress } from './encode';
 import { formatsOf } from './formats';
+import { compress, createCompressStream, createDecompressStream, decompress } from './portable';
 
 export * from './common';
-export { compress, decompress };
+export * from './portable';
 
 /** This package's formats, as data. */
-export const formats = /* @__PURE__ */ formatsOf(compress, decompress);
+export const formats = /* @__PURE__ */ formatsOf({
+  compress,
+  createCompressStream,
+  createDecompressStream,
+  decompress,
+});

@@ -1,3 +1,4 @@
+import { deflateSync, gzipSync } from 'node:zlib';
 import {
   canRun,
   expectBytes,
@@ -12,9 +13,11 @@ import {
   seededRandom,
   testCodec,
 } from '@x/testkit';
+import { testStreams } from '@x/testkit/stream-suite';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import * as portable from '../src';
 import * as node from '../src/index-node';
+import * as nodeStreams from '../src/node';
 
 const units = plainFixture('units.xml');
 const MIB = 2 ** 20;
@@ -32,6 +35,18 @@ describe.each([
     onlySizes: true,
   });
 
+  testStreams('web streams', { ...formats[0], flushes: false });
+
+  it('names the format that it was given by mistake, and no other', () => {
+    const files = [gzipSync(units), deflateSync(units), fromHex('28 b5 2f fd 20 00 01 00 00'), fromHex('86')];
+    expect(files.map((file) => outcomeOf(() => decompress(file)).looksLike)).toEqual([
+      'gzip',
+      'zlib',
+      'zstd',
+      undefined,
+    ]);
+  });
+
   it("reads the brotli tool's output", () => {
     expectBytes(decompress(fixture('units.q11.br')), units);
     expectBytes(decompress(fixture('tiles.q4.br')), plainFixture('tiles.bin'));
@@ -39,6 +54,7 @@ describe.each([
 
   it.each([
     ['no bytes', '', 'TRUNCATED', 'end of the input'],
+    ['a cut stored block', '0b 01 80 61 62', 'TRUNCATED', 'end of the input'],
     ['bytes after the end', '06 00', 'CORRUPT', '1 bytes follow'],
     ['padding that is not zero', '86', 'CORRUPT', 'invalid padding'],
     ['a large window', '11 1e 03', 'UNSUPPORTED', 'large-window'],
@@ -107,4 +123,11 @@ it('says that it needs WebAssembly where there is none', async () => {
   vi.stubGlobal('WebAssembly', undefined);
   expect(expectError(() => compress(units), 'UNSUPPORTED').message).toContain('WebAssembly');
   expectError(() => decompress(fixture('units.q11.br')), 'UNSUPPORTED');
+});
+
+testStreams("Brotli's Node streams", {
+  ...node.formats[0],
+  createEncodeStream: nodeStreams.createCompressStream,
+  createDecodeStream: nodeStreams.createDecompressStream,
+  flushes: false,
 });

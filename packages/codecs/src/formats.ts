@@ -10,6 +10,7 @@ import { formats as pf8 } from '@x/pf8';
 import { formats as prs } from '@x/prs';
 import { formats as snappy } from '@x/snappy';
 import { formats as yaz0 } from '@x/yaz0';
+import { formats as zlib } from '@x/zlib';
 import { formats as zstd } from '@x/zstd';
 
 // Spelt out, since an inferred type would have to name types that the packages keep to themselves.
@@ -22,6 +23,7 @@ type Formats = readonly [
   ...typeof snappy,
   ...typeof lzo,
   ...typeof gzip,
+  ...typeof zlib,
   ...typeof brotli,
   ...typeof zstd,
   ...typeof meg,
@@ -38,6 +40,7 @@ export const formats: Formats = /* @__PURE__ */ ((): Formats => [
   ...snappy,
   ...lzo,
   ...gzip,
+  ...zlib,
   ...brotli,
   ...zstd,
   ...meg,

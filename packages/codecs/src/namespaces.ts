@@ -10,4 +10,5 @@ export * as pf8 from '@x/pf8';
 export * as prs from '@x/prs';
 export * as snappy from '@x/snappy';
 export * as yaz0 from '@x/yaz0';
+export * as zlib from '@x/zlib';
 export * as zstd from '@x/zstd';

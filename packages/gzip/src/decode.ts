@@ -1,41 +1,56 @@
-import { toBytes } from '@x/bitio';
-import { gatherWritten, type Write } from '@x/bitio/gather';
-import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions, readOptions } from '@x/contract';
-import { Z_DATA_ERROR, Z_NO_FLUSH, Z_STREAM_END, ZStream, zlibInflate, zlibInflateInit2, zlibInflateReset } from 'pako';
-import { checkMagic, checkPadding, cutShort, zlibFault } from './checks';
-import { FORMAT } from './options';
+// Decodes a whole file: its members, and any zeros after them.
+import { type ByteReader, hasText, hex, toBytes, viewOf } from '@x/bitio';
+import { decodeWhole } from '@x/coder/buffers';
+import { type Decoding, type Room, runDecoder } from '@x/coder/decoder';
+import { hinted } from '@x/coder/hints';
+import { decoderCore, STREAM_LIMIT_OPTIONS } from '@x/coder/streams';
+import { type Bytes, type BytesLike, CodecError, LIMIT_OPTIONS, type LimitOptions, readOptions } from '@x/contract';
+import { hintingAtBare } from '@x/deflate/bare';
+import type { StartInflate } from '@x/deflate/engine';
+import type { PushDecoder } from '@x/streams/push';
+import type { Steps } from '@x/streams/steps';
+import { FORMAT, MAGIC } from './options';
 
-/** A 32 KiB window, in a gzip wrapper and no other. */
-const WINDOW_BITS = 15 + 16;
-const OUTPUT_STEP = 0x10000;
+/** The most that deflate can expand: a match of 258 bytes for every two bits. */
+const MAX_EXPANSION = 1032;
 
-function inflateMembers(input: Uint8Array, write: Write): void {
-  const output = new Uint8Array(OUTPUT_STEP);
-  const stream = Object.assign(new ZStream(), { input, next_in: 0, avail_in: input.length, output });
-  const drain = (): void => {
-    write(output.subarray(0, stream.next_out));
-    stream.next_out = 0;
-    stream.avail_out = output.length;
-  };
-  zlibInflateInit2(stream, WINDOW_BITS);
-  drain();
-  for (;;) {
-    const status = zlibInflate(stream, Z_NO_FLUSH);
-    if (status === Z_DATA_ERROR) throw zlibFault(stream.msg);
-    if (status === Z_STREAM_END) {
-      if (!input[stream.next_in]) break;
-      zlibInflateReset(stream);
-    } else if (stream.avail_out) throw cutShort(input);
-    if (!stream.avail_out) drain();
+export function checkMagic({ bytes, at }: ByteReader): void {
+  const found = bytes.subarray(at, at + MAGIC.length);
+  if (!hasText(found, MAGIC.slice(0, found.length))) {
+    throw new CodecError('BAD_MAGIC', FORMAT, `expected 1f 8b, found ${hex(found)}`, 0);
   }
-  drain();
-  checkPadding(input, stream.next_in);
 }
 
-/** Decodes all the members of a gzip file into one new buffer, and verifies each. Only zeros may follow them. */
-export function decompress(data: BytesLike, options?: LimitOptions): Bytes {
+function* decodeFile(start: StartInflate, maxOutputSize: number, input: ByteReader, room: Room): Steps {
+  checkMagic(input);
+  do yield* runDecoder(start(FORMAT, { wrapper: FORMAT, maxOutputSize }), input, room);
+  while (input.bytes[input.at]);
+  // Tapes and disc images pad a file with zeros. Anything else after them would be lost without a word.
+  for (; input.available; yield 1) {
+    for (; input.available; input.at++) {
+      if (input.bytes[input.at]) {
+        throw new CodecError('CORRUPT', FORMAT, 'other bytes follow the zeros after the last member', input.offset);
+      }
+    }
+  }
+}
+
+function decodingOf(start: StartInflate, maxOutputSize: number): Decoding {
+  return (input, room) => hinted(input, decodeFile(start, maxOutputSize, input, room));
+}
+
+export function decompressWith(start: StartInflate, data: BytesLike, options?: LimitOptions): Bytes {
   const { maxOutputSize } = readOptions(FORMAT, options, LIMIT_OPTIONS);
   const input = toBytes(FORMAT, data);
-  checkMagic(input);
-  return gatherWritten(FORMAT, input.length, maxOutputSize, (write) => inflateMembers(input, write));
+  // The last four bytes are usually the size of the whole.
+  const trailer = input.length < 4 ? 0 : viewOf(input).getUint32(input.length - 4, true);
+  const expectedSize = Math.min(trailer, input.length * MAX_EXPANSION);
+  return hintingAtBare(start, input, () =>
+    decodeWhole(FORMAT, input, decodingOf(start, maxOutputSize), maxOutputSize, expectedSize),
+  );
+}
+
+export function decoderWith(start: StartInflate, options?: LimitOptions): PushDecoder {
+  const { maxOutputSize } = readOptions(FORMAT, options, STREAM_LIMIT_OPTIONS);
+  return decoderCore(FORMAT, decodingOf(start, maxOutputSize), maxOutputSize);
 }

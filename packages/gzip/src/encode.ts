@@ -1,15 +1,21 @@
 import { toBytes } from '@x/bitio';
-import { type Bytes, type BytesLike, CodecError, levelNumber, readOptions } from '@x/contract';
-import { gzip } from 'pako';
-import { type CompressOptions, ENCODE_OPTIONS, FORMAT, LEVELS } from './options';
+import { encoderCore } from '@x/coder/streams';
+import { type Bytes, type BytesLike, levelNumber, readOptions } from '@x/contract';
+import type { DeflateSettings, DeflateWhole, StartDeflate } from '@x/deflate/engine';
+import { LEVELS } from '@x/deflate/levels';
+import type { PushEncoder } from '@x/streams/push';
+import { type CompressOptions, ENCODE_OPTIONS, FORMAT } from './options';
 
-/** Encodes `data` as one gzip member with no name or timestamp, in a new buffer. */
-export function compress(data: BytesLike, options?: CompressOptions): Bytes {
-  const level = levelNumber(readOptions(FORMAT, options, ENCODE_OPTIONS).level, LEVELS);
-  const input = toBytes(FORMAT, data);
-  try {
-    return gzip(input, { level });
-  } catch {
-    throw new CodecError('LIMIT', FORMAT, `cannot allocate the output for ${input.length} bytes`);
-  }
+function settingsOf(options?: CompressOptions): DeflateSettings {
+  return { wrapper: FORMAT, level: levelNumber(readOptions(FORMAT, options, ENCODE_OPTIONS).level, LEVELS) };
+}
+
+export function compressWith(deflate: DeflateWhole, data: BytesLike, options?: CompressOptions): Bytes {
+  const settings = settingsOf(options);
+  return deflate(toBytes(FORMAT, data), settings);
+}
+
+export function encoderWith(start: StartDeflate, options?: CompressOptions): PushEncoder {
+  const settings = settingsOf(options);
+  return encoderCore(FORMAT, () => start(settings));
 }

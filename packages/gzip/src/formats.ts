@@ -1,14 +1,10 @@
 import { hasText } from '@x/bitio';
-import { type CodecCall, type CodecFormat, LIMIT_OPTIONS } from '@x/contract';
-import { MAGIC } from './checks';
-import { ENCODE_OPTIONS } from './options';
+import { type CodecFormat, LIMIT_OPTIONS } from '@x/contract';
+import { DEFLATE, ENCODE_OPTIONS, MAGIC, MAX_FLAGS } from './options';
+import type * as Calls from './portable';
 
-const DEFLATE = 8;
-/** The top three flags are reserved. */
-const MAX_FLAGS = 31;
-
-/** The `formats` table for a runtime's two calls. */
-export function formatsOf<Encode extends CodecCall, Decode extends CodecCall>(encode: Encode, decode: Decode) {
+/** The `formats` table for a runtime's calls. */
+export function formatsOf(calls: typeof Calls) {
   return [
     {
       kind: 'codec',
@@ -19,8 +15,11 @@ export function formatsOf<Encode extends CodecCall, Decode extends CodecCall>(en
       joinable: true,
       directions: ['encode', 'decode'],
       options: { encode: ENCODE_OPTIONS, decode: LIMIT_OPTIONS },
-      encode,
-      decode,
+      encode: calls.compress,
+      decode: calls.decompress,
+      decodeInto: calls.decompressInto,
+      createEncodeStream: calls.createCompressStream,
+      createDecodeStream: calls.createDecompressStream,
       detect: (head: Uint8Array) =>
         hasText(head, MAGIC) && head[2] === DEFLATE && head[3] <= MAX_FLAGS ? 'certain' : undefined,
     },

@@ -1,8 +1,14 @@
 import { formatsOf } from './formats';
-import { compress, decompress } from './node-zlib';
+import { compress, createCompressStream, createDecompressStream, decompress, decompressInto } from './native';
 
 export * from './common';
-export { compress, decompress };
+export * from './native';
 
 /** This package's formats, as data. */
-export const formats = /* @__PURE__ */ formatsOf(compress, decompress);
+export const formats = /* @__PURE__ */ formatsOf({
+  compress,
+  createCompressStream,
+  createDecompressStream,
+  decompress,
+  decompressInto,
+});

@@ -1,20 +1,16 @@
 import type { Level } from '@x/contract';
+import { LEVEL } from '@x/deflate/levels';
 
 export const FORMAT = 'gzip';
+export const MAGIC = '\x1f\x8b';
+/** The only method that a member may name. */
+export const DEFLATE = 8;
+/** The top three flags of a member are reserved. */
+export const MAX_FLAGS = 31;
 
 export interface CompressOptions {
   /** zlib's 0 (stored) to 9. `"fast"` is 1, `"default"` 6 and `"max"` 9. */
   level?: Level | number;
 }
 
-export const LEVELS = { fast: 1, default: 6, max: 9 } as const;
-
-export const ENCODE_OPTIONS = {
-  level: {
-    type: 'integer',
-    max: 9,
-    values: ['fast', 'default', 'max'],
-    default: 'default',
-    help: 'speed against size; fast is 1, default 6 and max 9',
-  },
-} as const;
+export const ENCODE_OPTIONS = { level: LEVEL } as const;

@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { gzipSync } from 'node:zlib';
+import { deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import {
   canRun,
   expectBytes,
@@ -12,9 +12,11 @@ import {
   plainFixture,
   testCodec,
 } from '@x/testkit';
+import { streamed, testStreams } from '@x/testkit/stream-suite';
 import { describe, expect, it } from 'vitest';
 import * as portable from '../src';
 import * as node from '../src/index-node';
+import * as nodeStreams from '../src/node';
 
 const units = plainFixture('units.xml');
 const member = fixture('units.gz');
@@ -29,12 +31,49 @@ function changed(offset) {
 describe.each([
   ['in Node', node],
   ['elsewhere', portable],
-])('gzip %s', (_, { compress, decompress, formats }) => {
+])('gzip %s', (_, { compress, decompress, decompressInto, formats }) => {
   testCodec('gzip', {
     encode: compress,
     decode: decompress,
+    decodeInto: decompressInto,
     sizes: [0, 1, 16384, 65536, 65537, 200_000],
     onlySizes: true,
+  });
+
+  testStreams('web streams', { ...formats[0], flushes: true });
+
+  it('is read inside a larger file, whatever follows it', () => {
+    const file = Buffer.concat([fixture('with-name.gz'), fixture('all-header-fields.gz')]);
+    const plain = decompress(file);
+    const output = new Uint8Array(plain.length);
+    for (const tail of ['', '00', '1f', '1f 8b 07', '41 42 43 44']) {
+      const result = decompressInto(Buffer.concat([file, fromHex(tail)]), output.fill(0));
+      expect(result).toEqual({ written: plain.length, consumed: file.length });
+      expectBytes(output, plain);
+    }
+  });
+
+  it('finds the same faults when it decodes into a buffer', () => {
+    const fields = fixture('all-header-fields.gz');
+    const output = new Uint8Array(MIB);
+    const files = [changed(0), changed(2), member.with(3, 0x80), changed(-8), changed(-1), fields.with(4, ~fields[4])];
+    const codes = ['BAD_MAGIC', 'UNSUPPORTED', 'CORRUPT', 'CHECKSUM', 'CHECKSUM', 'CHECKSUM'];
+    files.forEach((file, i) => {
+      const { message } = expectError(() => decompress(file), codes[i]);
+      expect(expectError(() => decompressInto(file, output), codes[i]).message).toBe(message);
+    });
+    for (const end of [0, 1, 5, 13, 20, 99, -5, -1])
+      expectError(() => decompressInto(fields.subarray(0, end), output), 'TRUNCATED');
+  });
+
+  it('names the format that it was given by mistake, and no other', () => {
+    const files = [deflateSync(units), deflateRawSync(units), fromHex('28 b5 2f fd 20 00 01 00 00'), units];
+    const hints = files.map((file) => expectError(() => decompress(file), 'BAD_MAGIC').looksLike);
+    expect(hints).toEqual(['zlib', 'deflate', 'zstd', undefined]);
+  });
+
+  it('writes the same small file as a stream', async () => {
+    expectBytes(await streamed(formats[0].createEncodeStream(), units, 999), compress(units));
   });
 
   it("joins GNU gzip's members, whatever their headers hold, and allows zeros after them", () => {
@@ -116,4 +155,11 @@ describe('a large member in Node', () => {
     for (let i = 0; i < 20; i++) expectError(() => node.decompress(damaged), 'CHECKSUM');
     expect(held() - before).toBeLessThan(5 * MIB);
   });
+});
+
+testStreams("gzip's Node streams", {
+  ...node.formats[0],
+  createEncodeStream: nodeStreams.createCompressStream,
+  createDecodeStream: nodeStreams.createDecompressStream,
+  flushes: true,
 });

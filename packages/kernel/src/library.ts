@@ -99,6 +99,27 @@ export function withLibrary<Exports extends LibraryExports, Result>(
   }
 }
 
+/** Runs `work` on an instance of a library. */
+export type Use<Exports> = <Result>(work: (exports: Exports) => Result) => Result;
+
+/** An instance for a stream, which keeps its state there between calls. It is made on first use, and never shared. */
+export function ownInstance<Exports extends LibraryExports>(binding: Binding<Exports>, library: Library): Use<Exports> {
+  let exports: Exports | undefined;
+  return (work) => {
+    try {
+      exports ??= binding.start((imports) => instantiate(binding, library, imports));
+      return work(exports);
+    } catch (error) {
+      throw error instanceof CodecError ? error : trapped(binding, error);
+    }
+  };
+}
+
+/** These libraries report bad data by return value. They trap or abort when their memory cannot grow. */
+function trapped(binding: Binding<LibraryExports>, cause: unknown): CodecError {
+  return Object.assign(outOfMemory(binding), { cause });
+}
+
 export function outOfMemory({ format, task }: Binding<LibraryExports>): CodecError {
   return new CodecError('LIMIT', format, `${task} ran out of memory`);
 }

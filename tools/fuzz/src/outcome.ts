@@ -6,7 +6,7 @@ import type { Sides } from './library';
 export type Outcome<Result> = Result | CodecError;
 
 /** Formats whose two sides are different libraries. Their errors, and what they encode, may differ. */
-export const TWO_LIBRARIES: ReadonlySet<string> = new Set(['gzip', 'brotli', 'zstd']);
+export const TWO_LIBRARIES: ReadonlySet<string> = new Set(['gzip', 'zlib', 'deflate', 'brotli', 'zstd']);
 
 /** For `catch`: a `CodecError` is an outcome, and any other exception a finding. */
 export function asOutcome(error: unknown): CodecError {
