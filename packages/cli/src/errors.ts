@@ -1,6 +1,6 @@
 // What can go wrong, the line that says so, and the exit code.
 import { getSystemErrorMap } from 'node:util';
-import { CodecError, type ErrorCode } from '@x/contract';
+import { CodecError, type ErrorCode, type FormatBase, type OptionSpec } from '@x/contract';
 
 const BAD_DATA = 1;
 export const BAD_USAGE = 2;
@@ -35,18 +35,47 @@ export function exitCodeOf(error: unknown): number {
   return codeOf(error) === 'INVALID_ARGUMENT' && !faultsOfData.has(error as object) ? BAD_USAGE : BAD_DATA;
 }
 
-/** The library's messages name options; these name the flags that set them. */
-const HINTS: Partial<Record<ErrorCode, string>> = {
-  KEY_REQUIRED: 'use --key and --iv',
-  DICTIONARY_REQUIRED: 'use -O dictionary=@FILE',
+/** The formats that have been loaded, by id. An error can only come from one of them. */
+export const loadedFormats = new Map<string, FormatBase>();
+
+/** Options that are not set through a format's `-O`, or that every command takes. */
+const FLAG_ADVICE: Record<string, string> = {
+  maxOutputSize: 'use -O maxOutputSize=SIZE',
+  unsafePaths: 'use --rename-unsafe',
 };
 
-/** LZ4's decoders name the function for a container, as in `decompressLz4netWrap`. */
-const LZ4_ADVICE = /; for this data, call decompress(\w*)/;
+/** The option that an error's code stands for, if the error names none. */
+const OPTION_OF_CODE: Partial<Record<ErrorCode, string>> = { KEY_REQUIRED: 'key', DICTIONARY_REQUIRED: 'dictionary' };
 
-function lz4IdOf(name: string): string {
-  const id = name.replace(/\B[A-Z]/g, '-$&').toLowerCase();
-  return id.includes('lz4') ? id : id ? `lz4-${id}` : 'lz4';
+function placeholderOf({ type, values }: OptionSpec): string {
+  if (type === 'boolean') return '';
+  return `=${type === 'bytes' ? '@FILE' : type === 'integer' ? 'NUMBER' : (values?.join('|') ?? 'TEXT')}`;
+}
+
+/** How to set the option that would help. Nothing, if the format has no such option. */
+function optionAdvice({ code, format, option = OPTION_OF_CODE[code] }: CodecError): string | undefined {
+  if (option === undefined) return undefined;
+  if (Object.hasOwn(FLAG_ADVICE, option)) return FLAG_ADVICE[option];
+  const { encode, decode } = loadedFormats.get(format)?.options ?? {};
+  const spec = decode?.[option] ?? encode?.[option];
+  if (spec && code === 'KEY_REQUIRED') return decode?.iv ? 'use --key and --iv' : 'use --key';
+  return spec && `use -O ${option}${placeholderOf(spec)}`;
+}
+
+const addedAdvice = new WeakMap<object, string>();
+
+/** Has `error` described with one more piece of advice at its end. */
+export function advise(error: Error, advice: string): Error {
+  addedAdvice.set(error, advice);
+  return error;
+}
+
+/** The library's message speaks of functions and options. This one is made from the fields, and speaks of flags. */
+function describeCodecError(error: CodecError): string {
+  const { format, reason, offset, path, looksLike } = error;
+  const fault = `${format}: ${reason}${offset === undefined ? '' : ` (at byte ${offset})`}`;
+  const advice = [looksLike && `it looks like -f ${looksLike}`, optionAdvice(error), addedAdvice.get(error)];
+  return [labelled(path, fault), ...advice.filter(Boolean)].join('; ');
 }
 
 const subjects = new WeakMap<object, string>();
@@ -61,6 +90,16 @@ export async function about<Result>(subject: string, work: () => Promise<Result>
   }
 }
 
+/** The calls by which a full disk shows. Node's errors for them name no file. */
+const WRITING_CALLS = ['write', 'fsync'];
+
+/** Gives the error of a failed write the name of the file that was being written. */
+export function blameOutput(error: unknown, output: string): unknown {
+  const fault = error as NodeJS.ErrnoException | undefined;
+  if (fault?.syscall && (WRITING_CALLS.includes(fault.syscall) || fault.syscall === 'close')) fault.path ??= output;
+  return error;
+}
+
 function labelled(name: string | undefined, text: string): string {
   return name === undefined ? text : `${name}: ${text}`;
 }
@@ -68,17 +107,11 @@ function labelled(name: string | undefined, text: string): string {
 /** One line for `error`, which arose while working on `subject`. */
 export function describe(error: unknown, subject = subjects.get(error as object)): string {
   if (!(error instanceof Error)) return labelled(subject, String(error));
-  if (error instanceof CodecError) {
-    const hint = error.option === 'maxOutputSize' ? 'use -O maxOutputSize=SIZE' : HINTS[error.code];
-    const message = error.message
-      .replace(LZ4_ADVICE, (_, name: string) => `; it looks like -f ${lz4IdOf(name)}`)
-      .replace('unsafePaths "rename"', '--rename-unsafe');
-    return labelled(subject, hint ? `${message}; ${hint}` : message);
-  }
-  const { code, errno, syscall, path = subject } = error as NodeJS.ErrnoException;
+  if (error instanceof CodecError) return labelled(subject, describeCodecError(error));
+  const { code, errno, syscall = '', path = subject } = error as NodeJS.ErrnoException;
   if (code === 'EEXIST' && syscall === 'open') return labelled(path, 'already exists; use --force to overwrite it');
   if (code === 'EEXIST' && syscall === 'mkdir') return labelled(path, 'is not a folder');
   const reason = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
-  if (reason && syscall === 'write') return labelled(subject, `cannot write the output: ${reason}`);
+  if (reason && WRITING_CALLS.includes(syscall)) return labelled(path, `cannot write the output: ${reason}`);
   return reason ? labelled(path, reason) : labelled(subject, error.message);
 }

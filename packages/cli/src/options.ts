@@ -34,10 +34,15 @@ export function takeOption(
   name: string,
   spec: OptionSpec,
 ): [value: unknown, rest: Flags] {
+  const [{ option = [] }, rest] = splitOptions(flags, (given) => given === name);
+  return [option.map((pair) => parseValue(command, name, spec, splitPair(pair)[1])).at(-1), rest];
+}
+
+/** The flags with only the `-O` options whose names pass `test`, and the flags with all the others. */
+export function splitOptions(flags: Flags, test: (name: string) => boolean): [chosen: Flags, rest: Flags] {
   const { option = [] } = flags;
-  const isOwn = (pair: string): boolean => splitPair(pair)[0] === name;
-  const values = option.filter(isOwn).map((pair) => parseValue(command, name, spec, splitPair(pair)[1]));
-  return [values.at(-1), { ...flags, option: option.filter((pair) => !isOwn(pair)) }];
+  const isChosen = (pair: string): boolean => test(splitPair(pair)[0]);
+  return [{ option: option.filter(isChosen) }, { ...flags, option: option.filter((pair) => !isChosen(pair)) }];
 }
 
 /** Parsed once, since a value may come from a pipe that can be read only once. */
@@ -55,7 +60,13 @@ function parseOptions(format: Format, direction: Direction, flags: Flags): Optio
   for (const [name, text] of given) {
     const spec = specs.get(name);
     if (!spec) throw unknownOption(format, direction, name);
-    options[name] = parseValue(format.id, name, spec, text);
+    const value = parseValue(format.id, name, spec, text);
+    const isRepeated = Object.hasOwn(options, name);
+    // Elsewhere the last value wins, but whoever gives several dictionaries expects the right one to be picked.
+    if (isRepeated && !spec.multiple && format.options.decode[name]?.multiple) {
+      throw usageError(`${format.id} writes with one ${name}; give only that, or pass --like ORIGINAL to pick it`);
+    }
+    options[name] = isRepeated && spec.multiple ? [options[name], value].flat() : value;
   }
   return options;
 }

@@ -2,7 +2,7 @@
 import type { ArchiveFormat } from '@x/archive';
 import { extensionOf, formatToWrite, type Kind, magicLength } from '@x/codecs/internal';
 import type { CodecFormat } from '@x/contract';
-import { usageError } from './errors';
+import { loadedFormats, usageError } from './errors';
 import { suggestion } from './suggest';
 
 export type Format = CodecFormat | ArchiveFormat;
@@ -21,7 +21,9 @@ interface Listing {
 declare const FORMAT_INDEX: readonly Listing[];
 
 async function formatsOf({ subpath }: Listing): Promise<readonly Format[]> {
-  return (await import(`@x/codecs/${subpath}`)).formats;
+  const { formats }: { formats: readonly Format[] } = await import(`@x/codecs/${subpath}`);
+  for (const format of formats) loadedFormats.set(format.id, format);
+  return formats;
 }
 
 /** The formats of the packages that pass `filter`, in the order of the table. */
@@ -74,6 +76,12 @@ export async function formatById(id: string): Promise<Format> {
 export function asCodec(format: Format): CodecFormat {
   if (format.kind === 'codec') return format;
   throw usageError(`${format.id} is an archive format; use xcodec list, extract or pack`);
+}
+
+export function asEncoder(format: Format): CodecFormat {
+  const codec = asCodec(format);
+  if (!codec.encode) throw usageError(`${codec.id} can only be decompressed`);
+  return codec;
 }
 
 export function asArchive(format: Format): ArchiveFormat {

@@ -1,8 +1,10 @@
 // Option values, from the text that a user types.
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { parseHex } from '@x/archive/hex';
 import type { OptionSpec } from '@x/contract';
-import { describe, usageError } from './errors';
+import { advise, describe, usageError } from './errors';
+import { statOf } from './io/stat';
 import { suggestion } from './suggest';
 
 const BOOLEANS = new Map([
@@ -44,9 +46,30 @@ function parseString(name: string, text: string): string {
   return textOf(readValue(name, text.slice(1))).replace(/\r?\n$/, '');
 }
 
-/** Hex, or `@FILE` for the bytes of a file. */
-function parseBytes(format: string, name: string, text: string): Uint8Array {
-  if (!text.startsWith('@')) return parseHex(format, text, name);
+/** The files directly in a folder, but for hidden ones, in order of name. */
+function readFolder(name: string, folder: string): Uint8Array[] {
+  const names = readdirSync(folder).filter((file) => !file.startsWith('.'));
+  const files = names.sort().flatMap((file) => (statOf(join(folder, file))?.isFile() ? join(folder, file) : []));
+  if (!files.length) throw usageError(`cannot read ${name} from ${folder}: the folder has no files`);
+  return files.map((file) => readValue(name, file));
+}
+
+/** Hex as it was typed. A file's name in its place gets the advice to mark it with `@`. */
+function parseTypedHex(format: string, name: string, text: string): Uint8Array {
+  try {
+    return parseHex(format, text, name);
+  } catch (error) {
+    // Any other text may be a mistyped secret, which must not be shown.
+    if (!existsSync(text)) throw error;
+    const flags = SECRETS.includes(name) ? `--${name}-file ${text} or --${name} "@${text}"` : `-O ${name}=@${text}`;
+    throw advise(error as Error, `to read it from that file, use ${flags}`);
+  }
+}
+
+/** Hex, or `@FILE` for the bytes of a file. An option that takes several values also takes `@FOLDER`. */
+function parseBytes(format: string, name: string, { multiple }: OptionSpec, text: string): Uint8Array | Uint8Array[] {
+  if (!text.startsWith('@')) return parseTypedHex(format, name, text);
+  if (multiple && statOf(text.slice(1))?.isDirectory()) return readFolder(name, text.slice(1));
   const bytes = readValue(name, text.slice(1));
   const hex = SECRETS.includes(name) ? textOf(bytes) : undefined;
   return hex !== undefined && /^[\s -~]*$/.test(hex) ? parseHex(format, hex, `${name} in ${text.slice(1)}`) : bytes;
@@ -58,13 +81,13 @@ export function isSettable({ type }: OptionSpec): boolean {
 }
 
 /** What the option takes, as `xcodec formats` shows it. */
-export function syntaxOf({ type, values = [], min = 0, max }: OptionSpec): string {
+export function syntaxOf({ type, values = [], min = 0, max, multiple }: OptionSpec): string {
   const own: Partial<Record<OptionSpec['type'], string>> = {
     boolean: 'true | false',
     integer: `${min}..${max ?? ''}`,
     string: 'TEXT',
     strings: 'TEXT,TEXT...',
-    bytes: 'HEX | @FILE',
+    bytes: multiple ? 'HEX | @FILE | @FOLDER' : 'HEX | @FILE',
   };
   return [own[type] ?? [], values].flat().join(' | ');
 }
@@ -74,7 +97,7 @@ function parseByType(format: string, name: string, spec: OptionSpec, text: strin
   if (type === 'boolean') return BOOLEANS.get(text.toLowerCase());
   if (type === 'string') return parseString(name, text);
   if (type === 'strings') return text.split(',').flatMap((item) => item.trim() || []);
-  if (type === 'bytes') return parseBytes(format, name, text);
+  if (type === 'bytes') return parseBytes(format, name, spec, text);
   if (type !== 'integer') return undefined;
   const value = /^inf(inity)?$/i.test(text) ? Infinity : parseInteger(text);
   return value !== undefined && value >= min && value <= max ? value : undefined;

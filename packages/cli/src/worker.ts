@@ -5,10 +5,8 @@ import { perform, type Reply, type Task } from './work/task';
 parentPort?.on('message', async (task: Task) => {
   try {
     const result = await perform(task);
-    parentPort?.postMessage(
-      { result } satisfies Reply,
-      result instanceof Uint8Array ? [result.buffer as ArrayBuffer] : [],
-    );
+    const output = 'bytes' in result ? result.bytes : 'plain' in result ? result.plain : undefined;
+    parentPort?.postMessage({ result } satisfies Reply, output ? [output.buffer as ArrayBuffer] : []);
   } catch (error) {
     parentPort?.postMessage({ error: error as Error, fields: { ...(error as Error) } } satisfies Reply);
   }

@@ -11,6 +11,8 @@ import type { ByteOrder, CompressOptions } from './options';
 const MAX_PADDING = 2048;
 /** Other data passes this many bytes of distance checks, from an empty window, next to never. */
 const CONVINCING_SIZE = 64;
+/** A shorter file may decode in the other byte order by chance. */
+const MIN_SWAPPED_SIZE = 128;
 
 function trial(head: Uint8Array, size: number, byteOrder: ByteOrder): Confidence | undefined {
   try {
@@ -28,6 +30,13 @@ function trial(head: Uint8Array, size: number, byteOrder: ByteOrder): Confidence
 /** Only the default byte order is claimed, since that is what decoding without options reads. */
 export function detect(head: Uint8Array, size: number): Confidence | undefined {
   return trial(head, size, 'little');
+}
+
+/** Claims a stream that decodes only in the big-endian byte order. */
+export function detectVariant(head: Uint8Array, size: number): { confidence: Confidence; options: object } | undefined {
+  const confidence = trial(head, size, 'big');
+  if (!confidence || trial(head, size, 'little')) return undefined;
+  return { confidence: size < MIN_SWAPPED_SIZE ? 'possible' : confidence, options: { byteOrder: 'big' } };
 }
 
 /** A stream's byte order, as options for other contents. */

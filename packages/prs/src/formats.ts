@@ -1,6 +1,6 @@
 import type { CodecFormat } from '@x/contract';
 import { decompress, decompressInto } from './decode';
-import { detect, layoutOf } from './detect';
+import { detect, detectVariant, layoutOf } from './detect';
 import { compress } from './encode';
 import { DECODE_OPTIONS, ENCODE_OPTIONS } from './options';
 
@@ -17,6 +17,7 @@ export const formats = [
     decode: decompress,
     decodeInto: decompressInto,
     detect,
+    detectVariant,
     layoutOf,
   },
 ] as const satisfies readonly CodecFormat[];

@@ -7,7 +7,7 @@ import { Destinations } from '../io/destinations';
 import { withInput } from '../io/input';
 import { type Source, sourcesOf } from '../io/walk';
 import { optionsFor } from '../options';
-import { recognise } from '../recognise';
+import { readingOf, recognise } from '../recognise';
 import { asCodec, formatById } from '../registry';
 import { runBatch } from '../work/batch';
 import { convert, summarise } from '../work/convert';
@@ -39,15 +39,16 @@ export async function run(operands: string[], flags: Flags): Promise<void> {
     usesStdout: destinations.usesStdout,
     async work(job) {
       if (destinations.isGivenUp(job.source)) return undefined;
-      const { format } = await recognise(job.input, flags);
+      const recognition = await recognise(job.input, flags);
+      const { format } = recognition;
       if (format.kind === 'archive' && job.source.isFound) return undefined;
       const codec = asCodec(format);
-      const options = optionsFor(codec, 'decode', flags);
+      const reading = await readingOf(recognition, job.input, optionsFor(codec, 'decode', flags));
       return convert(job, destinations, {
         codec,
         rename: (name) => plainName(name, codec, flags),
         passesOver: (found) => isForeign(found, flags),
-        transcode: () => decodeInput(codec, options, job, flags),
+        transcode: () => decodeInput(reading, job, flags),
       });
     },
   });

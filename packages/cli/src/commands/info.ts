@@ -1,18 +1,18 @@
 import type { ArchiveFormat } from '@x/archive';
 import { totalSize } from '@x/archive/progress';
-import type { CodecFormat } from '@x/contract';
+import type { Original } from '@x/codecs/internal';
 import { openInput } from '../archives';
 import type { Flags } from '../flags';
 import { nameOf, readWhole } from '../io/input';
 import { note } from '../io/reporter';
 import { print } from '../io/stdout';
 import { sourcesOf } from '../io/walk';
-import { optionsFor } from '../options';
-import { HEAD_SIZE, type Recognition, recognise } from '../recognise';
+import { type Options, optionsFor } from '../options';
+import { HEAD_SIZE, type Recognition, readingOf, recognise } from '../recognise';
 import { assignments, counted, grouped, percent, printable, table, toJson } from '../text';
 import { type Job, runBatch } from '../work/batch';
 import { findingsOf } from '../work/findings';
-import { examine, type Original } from '../work/original';
+import { examineInput } from '../work/original';
 import { decodeInput, drain } from '../work/transcode';
 
 interface Contents extends Pick<Original, 'layout' | 'encoder'> {
@@ -50,31 +50,42 @@ async function archiveContents(format: ArchiveFormat, { input }: Job, flags: Fla
   return { size: input.size ?? 0, plainSize: totalSize(archive.entries), files: archive.entries.length, header };
 }
 
-async function codecContents(codec: CodecFormat, job: Job, flags: Flags): Promise<Contents> {
+/** Options as they are shown. Bytes, such as a whole dictionary, are given by their size. */
+function withoutBytes<Shown extends Options | null | undefined>(options: Shown): Shown {
+  const show = (value: unknown): unknown =>
+    value instanceof Uint8Array ? `(${counted(value.length, 'byte')})` : value;
+  return options && (Object.fromEntries(Object.entries(options).map(([name, value]) => [name, show(value)])) as Shown);
+}
+
+async function codecContents(recognition: Recognition, job: Job, flags: Flags): Promise<Contents> {
   const { input } = job;
-  const decodeOptions = optionsFor(codec, 'decode', flags);
+  const reading = await readingOf(recognition, input, optionsFor(recognition.format, 'decode', flags));
+  const { codec, options } = reading;
   // Without its usual header a stream has nothing to read, and nothing to be identified by.
-  const isBare = decodeOptions.header === false;
+  const isBare = options.header === false;
   // A format that is not streamed may keep its header anywhere, even at the end.
   const head = await (codec.createDecodeStream || flags.offset
     ? input.peek(flags.length ?? HEAD_SIZE)
     : readWhole(input));
   const header = isBare ? undefined : codec.readHeader?.(head);
-  // Identifying takes no options, so it cannot read what needs one.
-  const identifies = Object.keys(decodeOptions).every((name) => name === 'maxOutputSize');
-  const { layout, encoder } = isBare
-    ? ({} as Original)
-    : await examine(codec, job, flags, { identifies, decodeOptions });
-  const { chunks, consumed } = await decodeInput(codec, decodeOptions, job, flags);
+  const { layout, encoder }: Partial<Original> = isBare ? {} : await examineInput(reading, job, flags);
+  const { chunks, consumed } = await decodeInput(reading, job, flags);
   const plainSize = await drain(chunks);
-  return { size: consumed ?? input.size ?? 0, plainSize, header, layout, encoder };
+  return {
+    size: consumed ?? input.size ?? 0,
+    plainSize,
+    header,
+    layout: withoutBytes(layout),
+    encoder: withoutBytes(encoder),
+  };
 }
 
 async function infoOf(job: Job, flags: Flags): Promise<Info> {
-  const { format, confidence } = await recognise(job.input, flags);
+  const recognition = await recognise(job.input, flags);
+  const { format, confidence } = recognition;
   const contents = await (format.kind === 'archive'
     ? archiveContents(format, job, flags)
-    : codecContents(format, job, flags));
+    : codecContents(recognition, job, flags));
   const ratio = contents.plainSize ? contents.size / contents.plainSize : undefined;
   return { format: format.id, title: format.title, confidence, ...contents, ratio };
 }

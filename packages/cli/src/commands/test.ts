@@ -6,7 +6,7 @@ import { note } from '../io/reporter';
 import { print } from '../io/stdout';
 import { sourcesOf } from '../io/walk';
 import { optionsFor } from '../options';
-import { recognise } from '../recognise';
+import { readingOf, recognise } from '../recognise';
 import { counted, printable, toJson } from '../text';
 import { type Job, runBatch } from '../work/batch';
 import { findingsOf } from '../work/findings';
@@ -33,9 +33,11 @@ async function testArchive(format: ArchiveFormat, { input, advance }: Job, flags
 }
 
 async function test(job: Job, flags: Flags): Promise<Verdict> {
-  const { format } = await recognise(job.input, flags);
+  const recognition = await recognise(job.input, flags);
+  const { format } = recognition;
   if (format.kind === 'archive') return testArchive(format, job, flags);
-  const { chunks } = await decodeInput(format, optionsFor(format, 'decode', flags), job, flags);
+  const reading = await readingOf(recognition, job.input, optionsFor(format, 'decode', flags));
+  const { chunks } = await decodeInput(reading, job, flags);
   return { format: format.id, plainSize: await drain(chunks) };
 }
 

@@ -1,6 +1,7 @@
 import type { Progress } from '@x/archive';
 import type { Flags } from '../flags';
-import { type Gauge, showsProgress, withProgress } from './reporter';
+import type { Gauge } from './gauge';
+import { showsProgress, withProgress } from './reporter';
 
 /** Shows the progress that an archive's long work reports. */
 export function withArchiveProgress<Result>(

@@ -1,7 +1,7 @@
 // The look of the progress bar. Loaded only once work has proved long.
 import { Format, type Options, Presets, SingleBar } from 'cli-progress';
 import { printable } from '../text';
-import type { Gauge } from './reporter';
+import type { Gauge } from './gauge';
 
 const BAR_SIZE = 24;
 const SLIDER_SIZE = 4;

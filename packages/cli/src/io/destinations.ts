@@ -1,14 +1,15 @@
 // Where the result for each input goes, and writing it there.
-import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { alreadyExists, writeFileAtomically } from '@x/archive/node/write-file';
-import { Failure, usageError } from '../errors';
+import { blameOutput, Failure, usageError } from '../errors';
 import type { Flags } from '../flags';
 import { identityOf, identityOfInput, placeOf } from './identity';
 import { type Input, STANDARD } from './input';
+import { isWindowsNull } from './null-device';
 import { cleanUpOnSignals } from './signals';
+import { makeFolder, statOf } from './stat';
 import { printData } from './stdout';
-import { type Source, statOf } from './walk';
+import type { Source } from './walk';
 
 export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
@@ -17,6 +18,25 @@ export interface Naming {
   rename(name: string): string;
   /** Whether the run leaves alone this file that it found in a folder, which is then no input. */
   passesOver(found: Source): boolean | Promise<boolean>;
+}
+
+/** The path that is reserved for one result. */
+export interface Claim {
+  readonly path: string;
+  /** Call this when the result has been written, or has failed. */
+  settle(): void;
+}
+
+interface Reservation {
+  source: Source;
+  path: string;
+  place: string;
+  settled: Promise<void>;
+}
+
+/** The same for all spellings of a path that some drive takes for one: in any case, with accents composed or not. */
+function folded(place: string): string {
+  return place.normalize().toUpperCase().toLowerCase();
 }
 
 export class Destinations {
@@ -28,8 +48,8 @@ export class Destinations {
   readonly #output: string | undefined;
   /** The sources of a batch, by identity. */
   readonly #inputs = new Map<string, Source>();
-  /** The places that are claimed, each with the source whose result goes there. */
-  readonly #outputs = new Map<string, Source>();
+  /** The claims so far, by their folded place. */
+  readonly #outputs = new Map<string, Set<Reservation>>();
   readonly #givenUp = new Set<Source>();
 
   constructor(sources: readonly Source[], flags: Flags) {
@@ -38,8 +58,9 @@ export class Destinations {
     const isBatch = sources.length !== 1 || sources[0].isFound;
     this.#flags = flags;
     this.#output = output;
+    if (isWindowsNull(output)) this.file = output;
     this.usesStdout = output === STANDARD || (output === undefined && hasStdin);
-    if (output !== undefined && output !== STANDARD) {
+    if (output !== undefined && output !== STANDARD && !isWindowsNull(output)) {
       const stats = statOf(output);
       if (stats ? !stats.isDirectory() : !isBatch && !/[\\/]$/.test(output)) this.file = output;
       if (this.file && isBatch) throw usageError(`with several inputs -o must name a folder, and ${output} is a file`);
@@ -58,9 +79,11 @@ export class Destinations {
   }
 
   /** Reserves the path for `source`'s result. Even `--force` never lets it replace another input or result. */
-  async claim(source: Source, { rename, passesOver }: Naming): Promise<string> {
+  async claim(source: Source, { rename, passesOver }: Naming): Promise<Claim> {
     const output = this.#output;
-    if (output === STANDARD || (output === undefined && source.path === STANDARD)) return STANDARD;
+    if (output === STANDARD || (output === undefined && source.path === STANDARD))
+      return { path: STANDARD, settle() {} };
+    if (output !== undefined && isWindowsNull(output)) return { path: output, settle() {} };
     const path = this.file ?? (output === undefined ? rename(source.path) : join(output, rename(source.relative)));
     const { offset, length, like: whole = source.path } = this.#flags;
     const [identity, place] = [identityOf(path), placeOf(path)];
@@ -69,11 +92,22 @@ export class Destinations {
     }
     const clash = (role: string): Failure =>
       new Failure('EEXIST', `its output ${path} is also ${role}; use -o to put it elsewhere`);
-    const earlier = this.#outputs.get(place);
-    if (earlier) throw clash(`the output of ${earlier.path}`);
+    const alike = this.#outputs.get(folded(place)) ?? new Set();
+    const earlier = [...alike];
+    let settle = (): void => {};
+    const settled = new Promise<void>((resolve) => {
+      settle = resolve;
+    });
+    const reservation = { source, path, place, settled };
     // Reserved before any wait, so that of two jobs side by side only one gets it.
-    this.#outputs.set(place, source);
+    this.#outputs.set(folded(place), alike.add(reservation));
     try {
+      for (const other of earlier) {
+        // Only the drive knows whether `Map.bin` and `map.bin` are one file, and it can tell once the first is written.
+        if (other.place !== place) await other.settled;
+        const isSame = other.place === place || (alike.has(other) && identityOf(other.path) === identityOf(path));
+        if (isSame) throw clash(`the output of ${other.source.path}`);
+      }
       const input = this.#inputs.get(identity);
       if (input && input !== source) {
         if (!input.isFound || !(await passesOver(input))) throw clash('an input');
@@ -81,19 +115,26 @@ export class Destinations {
       }
       if (statOf(path)?.isFile() && !this.#flags.force) throw alreadyExists(path);
     } catch (error) {
-      this.#outputs.delete(place);
+      alike.delete(reservation);
+      settle();
       throw error;
     }
-    return path;
+    return { path, settle };
   }
 
   async write(path: string, chunks: Chunks, input: Input): Promise<void> {
     const { force = false } = this.#flags;
     if (path === STANDARD) return printData(chunks, force);
-    if (this.#output !== undefined && !this.file) fs.mkdirSync(dirname(path), { recursive: true });
+    if (isWindowsNull(path)) {
+      for await (const _ of chunks);
+      return;
+    }
+    if (this.#output !== undefined && !this.file) makeFolder(dirname(path));
     // A private input gives a private output, and a read-only one, as from a disc, one that can be edited.
     const mode = input.stats && (input.stats.mode & 0o777) | 0o600;
     cleanUpOnSignals();
-    await writeFileAtomically(path, chunks, { overwrite: force, mode });
+    await writeFileAtomically(path, chunks, { overwrite: force, mode }).catch((error) => {
+      throw blameOutput(error, path);
+    });
   }
 }

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { STANDARD } from './input';
-import { statOf } from './walk';
+import { statOf } from './stat';
 
 /** Where a path leads, past links and in the drive's own case. It stays the same when the file is made or replaced. */
 export function placeOf(path: string): string {

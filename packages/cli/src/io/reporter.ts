@@ -3,18 +3,12 @@ import fs from 'node:fs';
 import type { SingleBar } from 'cli-progress';
 import { codeOf, describe, exitCodeOf } from '../errors';
 import { printable } from '../text';
+import type { Gauge } from './gauge';
 import { isTerminal } from './terminal';
 
 /** Work that ends sooner shows no bar. */
 const BAR_DELAY = 500;
 const BAR_INTERVAL = 100;
-
-/** How far the work has come. `total` is absent while it is not known. */
-export interface Gauge {
-  label: string;
-  done: number;
-  total?: number;
-}
 
 let bar: SingleBar | undefined;
 
@@ -42,6 +36,11 @@ function line(text: string): void {
 /** Prints a line that is not an error, unless the user asked for quiet. */
 export function note({ quiet }: { quiet?: boolean }, text: string): void {
   if (!quiet) line(text);
+}
+
+/** Prints a warning, even if the user asked for quiet. */
+export function warn(text: string): void {
+  line(`xcodec: warning: ${text}`);
 }
 
 /** Prints an error, and makes it the exit code unless a graver one came before. */

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { codeOf, usageError } from '../errors';
+import { blameOutput, codeOf, usageError } from '../errors';
 import { isTerminal } from './terminal';
 
 /** Any control character but those of plain text, or bytes that are not UTF-8. */
@@ -17,10 +17,14 @@ export async function print(data: string | Uint8Array): Promise<void> {
     if (!isFile) process.stdout.on('error', () => {});
   }
   // For a file, `process.stdout` ignores a short write, which is how a full disk first shows.
-  if (isFile) return fs.writeFileSync(1, data);
-  const error = await new Promise((resolve) => process.stdout.write(data, resolve));
-  if (codeOf(error) === 'EPIPE') process.exit();
-  if (error) throw error;
+  try {
+    if (isFile) return fs.writeFileSync(1, data);
+    const error = await new Promise((resolve) => process.stdout.write(data, resolve));
+    if (error) throw error;
+  } catch (error) {
+    if (codeOf(error) === 'EPIPE') process.exit();
+    throw blameOutput(error, '(stdout)');
+  }
 }
 
 export function binaryRefusal(): Error {

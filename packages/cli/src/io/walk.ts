@@ -1,8 +1,12 @@
 // From operands to the files that they stand for.
 import fs from 'node:fs';
 import { basename, join } from 'node:path';
-import { codeOf, Failure } from '../errors';
+import { Failure } from '../errors';
 import { STANDARD } from './input';
+import { statOf } from './stat';
+import { expandWildcards } from './wildcards';
+
+export { statOf };
 
 export interface Source {
   readonly path: string;
@@ -31,19 +35,9 @@ function* walk(folder: string, prefix: string): Generator<Source> {
   }
 }
 
-/** What is at a path, if anything can be learnt. Whoever opens it reports why not. */
-export function statOf(path: string): fs.Stats | undefined {
-  try {
-    return fs.statSync(path);
-  } catch (error) {
-    if (!codeOf(error)) throw error;
-    return undefined;
-  }
-}
-
 /** Listed in full before any work starts, so that no output is taken for an input. No operand means standard input. */
 export function sourcesOf(operands: readonly string[], recursive = false): Source[] {
-  return [...new Set(operands.length ? operands : [STANDARD])].flatMap((path): Source[] => {
+  return [...new Set(operands.length ? operands.flatMap(expandWildcards) : [STANDARD])].flatMap((path): Source[] => {
     const relative = basename(path);
     if (path === STANDARD) return [{ path, relative }];
     const stats = statOf(path);

@@ -2,15 +2,16 @@
 
 import { codeOf } from '../errors';
 import type { Flags } from '../flags';
+import type { Gauge } from '../io/gauge';
 import { type Input, nameOf, withInput } from '../io/input';
-import { type Gauge, reportError, showsProgress, withProgress } from '../io/reporter';
+import { reportError, showsProgress, withProgress } from '../io/reporter';
 import { isTerminal } from '../io/terminal';
 import type { Source } from '../io/walk';
 import { formatById } from '../registry';
 import { perform, type Results, type Task } from './task';
 
 /** From these input sizes a call may take long enough to be worth a worker's start. */
-const LONG_FROM = { encode: 0x40000, identify: 0x40000, decode: 0x1000000 };
+const LONG_FROM = { encode: 0x40000, examine: 0x40000, decode: 0x1000000 };
 
 /** What a batch lends to the job for one input. */
 export interface Job {

@@ -24,17 +24,22 @@ export interface Plan extends Naming {
 }
 
 export async function convert({ source, input }: Job, destinations: Destinations, plan: Plan): Promise<Conversion> {
-  const to = await destinations.claim(source, plan);
-  const { chunks, consumed } = await plan.transcode();
-  let written = 0;
-  async function* counting(): AsyncGenerator<Uint8Array> {
-    for await (const chunk of chunks) {
-      written += chunk.length;
-      yield chunk;
+  const { path: to, settle } = await destinations.claim(source, plan);
+  try {
+    const { chunks, consumed, triedHarder } = await plan.transcode();
+    let written = 0;
+    async function* counting(): AsyncGenerator<Uint8Array> {
+      for await (const chunk of chunks) {
+        written += chunk.length;
+        yield chunk;
+      }
     }
+    await destinations.write(to, counting(), input);
+    const format = triedHarder ? `${plan.codec.id} at level max` : plan.codec.id;
+    return { from: input.name, to, format, read: consumed ?? input.size ?? 0, written };
+  } finally {
+    settle();
   }
-  await destinations.write(to, counting(), input);
-  return { from: input.name, to, format: plan.codec.id, read: consumed ?? input.size ?? 0, written };
 }
 
 /** Says nothing when all went to standard output, as befits a filter. */

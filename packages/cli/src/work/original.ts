@@ -1,49 +1,26 @@
-// What an existing file says about how it was written.
-
-import { roundUp } from '@x/bitio';
-import type { CodecFormat } from '@x/contract';
+// Reading enough of an existing file for the library to tell how it was written.
+import { MAX_IDENTIFIED, type Original } from '@x/codecs/internal';
 import type { Flags } from '../flags';
 import { readWhole } from '../io/input';
-import type { Options } from '../options';
+import type { Reading } from '../recognise';
 import type { Job } from './batch';
-import { decodeEmbedded } from './embedded';
-import { isEmbedded } from './transcode';
+import { isEmbedded, readEmbedded } from './embedded';
 
-/** Identifying encodes the whole file several times over, in memory. */
-const MAX_IDENTIFIED = 0x4000000;
-/** The padding of streams in a ROM. */
-const WORD_SIZE = 4;
-
-export interface Original {
-  /** The encode options that keep its layout. */
-  layout?: Options;
-  /** The encode options that re-create it byte for byte; `null` if none do, and absent if that was not tried. */
-  encoder?: Options | null;
-  /** For data inside a larger file: the bytes that it takes up. */
-  slot?: number;
-}
-
-export async function examine(
-  codec: CodecFormat,
+export async function examineInput(
+  reading: Reading,
   { input, run }: Job,
   flags: Flags,
-  { identifies = true, decodeOptions = {} }: { identifies?: boolean; decodeOptions?: Options },
+  { identifies = true } = {},
 ): Promise<Original> {
-  let files: Uint8Array[] = [];
+  const { codec, options: decodeOptions, isGuessed } = reading;
+  const task = { format: codec.id, call: 'examine' } as const;
   if (isEmbedded(flags)) {
-    const { data, consumed } = await decodeEmbedded(codec, input, decodeOptions);
-    // An encoder's output may go on past the last byte that decoding needs, by a spare flag byte or by padding.
-    files = [...new Set([consumed, consumed + 1, roundUp(consumed, WORD_SIZE)])].map((end) => data.subarray(0, end));
-  } else if (codec.layoutOf || codec.identify) {
-    // A format that streams has its layout at its start. Any other may need all of the file to tell.
-    files = [await (codec.createDecodeStream ? input.peek(MAX_IDENTIFIED) : readWhole(input))];
+    const { data, consumed } = await readEmbedded(reading, input);
+    return run({ ...task, data, settings: { decodeOptions, identifies, consumed, vets: false } });
   }
-  const slot = flags.length ?? (isEmbedded(flags) ? files[0].length : undefined);
-  const layout = codec.layoutOf?.(files[0]) as Options | undefined;
-  if (!identifies || !codec.identify || files[0].length >= MAX_IDENTIFIED) return { layout, slot };
-  for (const data of files) {
-    const encoder = (await run({ format: codec.id, call: 'identify', data })) as Options | undefined;
-    if (encoder) return { layout, encoder, slot: slot && data.length };
-  }
-  return { layout, encoder: null, slot };
+  // A format that streams has its layout at its start. Any other may need all of the file to tell.
+  const data = await (codec.createDecodeStream ? input.peek(MAX_IDENTIFIED) : readWhole(input));
+  const size = input.size ?? Infinity;
+  const vets = isGuessed && data.length === size;
+  return run({ ...task, data, settings: { decodeOptions, identifies, size, vets } });
 }

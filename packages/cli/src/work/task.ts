@@ -1,25 +1,40 @@
-// One synchronous call of a codec, as data that can go to a worker thread.
+// One synchronous piece of work for a codec, as data that can go to a worker thread.
+import { type Decoded, decodeMeasured, type Examination, encodeBy, examine } from '@x/codecs/internal';
+import type { CodecFormat } from '@x/contract';
 import type { Options } from '../options';
 import { asCodec, formatById } from '../registry';
 
-export interface Results {
-  encode: Uint8Array;
-  decode: Uint8Array;
-  identify: object | undefined;
+/** With `vets`, the format may refuse a file that it would accept only by a convention. */
+interface Vetting {
+  vets: boolean;
 }
 
-export interface Task<Call extends keyof Results = keyof Results> {
+const CALLS = {
+  encode: encodeBy,
+  decode(codec: CodecFormat, data: Uint8Array, { options, vets }: { options: Options } & Vetting): Decoded {
+    if (vets) codec.vet?.(data, options);
+    return decodeMeasured(codec, data, options);
+  },
+  examine(codec: CodecFormat, data: Uint8Array, examination: Examination & Vetting) {
+    if (examination.vets) codec.vet?.(data, examination.decodeOptions);
+    return examine(codec, data, examination);
+  },
+};
+
+type Call = keyof typeof CALLS;
+
+export type Results = { [Name in Call]: ReturnType<(typeof CALLS)[Name]> };
+
+export interface Task<Name extends Call = Call> {
   format: string;
-  call: Call;
+  call: Name;
   data: Uint8Array;
-  options?: Options;
+  settings: Parameters<(typeof CALLS)[Name]>[2];
 }
 
-export async function perform<Call extends keyof Results>(task: Task<Call>): Promise<Results[Call]> {
-  const codec = asCodec(await formatById(task.format));
-  const result = task.call === 'identify' ? codec.identify?.(task.data) : codec[task.call]?.(task.data, task.options);
-  return result as Results[Call];
+export async function perform<Name extends Call>({ format, call, data, settings }: Task<Name>): Promise<Results[Name]> {
+  return CALLS[call](asCodec(await formatById(format)), data, settings as never) as Results[Name];
 }
 
 /** A worker's answer. An error's own fields do not survive cloning, so they travel beside it. */
-export type Reply = { result: Results[keyof Results] } | { error: Error; fields: object };
+export type Reply = { result: Results[Call] } | { error: Error; fields: object };

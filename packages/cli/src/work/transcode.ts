@@ -1,14 +1,16 @@
 // Encodes or decodes one input: in one call when it is small or the format needs that, and otherwise as a stream.
+import { isFill, MAX_IDENTIFIED, type Recipe } from '@x/codecs/internal';
 import type { CodecFormat } from '@x/contract';
-import { otherByteOrder } from '../byte-order';
 import { blameData, codeOf } from '../errors';
 import type { Flags } from '../flags';
 import type { Chunks } from '../io/destinations';
 import { readWhole } from '../io/input';
+import { warn } from '../io/reporter';
 import type { Direction, Options } from '../options';
-import { HEAD_SIZE } from '../recognise';
+import { HEAD_SIZE, type Reading } from '../recognise';
+import { counted } from '../text';
 import type { Job } from './batch';
-import { decodeEmbedded } from './embedded';
+import { isEmbedded, readEmbedded } from './embedded';
 
 /** Files up to this size are done in one call, which a worker can take. It does not depend on `-T`, so no result does. */
 const MAX_SMALL = 0x800000;
@@ -17,17 +19,16 @@ const MAX_SMALL_OUTPUT = 0x4000000;
 
 export interface Transcoding {
   chunks: Chunks;
-  /** The bytes of input that were used, when that may be fewer than all. */
+  /** The bytes of input that were used, when that is fewer than all. */
   consumed?: number;
+  /** Whether the level `max` was used, because the default came out larger than the original. */
+  triedHarder?: boolean;
 }
 
-async function isSmall({ input }: Job): Promise<boolean> {
+/** Whether the input is known to have at most `max` bytes. Of a pipe only the start is read to find out. */
+async function isAtMost({ input }: Job, max: number): Promise<boolean> {
   if (!input.stats) await input.peek(HEAD_SIZE);
-  return input.size !== undefined && input.size <= MAX_SMALL;
-}
-
-async function inOneCall(codec: CodecFormat, call: Direction, options: Options, job: Job): Promise<Transcoding> {
-  return { chunks: [await job.run({ format: codec.id, call, data: await readWhole(job.input), options })] };
+  return input.size !== undefined && input.size <= max;
 }
 
 async function asStream(codec: CodecFormat, direction: Direction, options: Options, job: Job): Promise<Transcoding> {
@@ -44,39 +45,52 @@ function accepts(codec: CodecFormat, options: Options): boolean {
   }
 }
 
-export async function encodeInput(codec: CodecFormat, options: Options, job: Job): Promise<Transcoding> {
+async function mustEncodeWhole(codec: CodecFormat, { options, sizeToBeat }: Recipe, job: Job): Promise<boolean> {
   // A stream can declare its size only if that is known beforehand, and goes into one frame.
   const lacksSize = options.contentSize === true && (!job.input.stats || 'blocksPerFrame' in options);
-  const isWhole = !codec.createEncodeStream || lacksSize || (await isSmall(job));
-  if (!isWhole) return asStream(codec, 'encode', options, job);
+  // A stream cannot be made a second time at a higher level.
+  const maxWhole = sizeToBeat === undefined ? MAX_SMALL : MAX_IDENTIFIED;
+  return !codec.createEncodeStream || lacksSize || isAtMost(job, maxWhole);
+}
+
+export async function encodeInput(codec: CodecFormat, recipe: Recipe, job: Job): Promise<Transcoding> {
+  const onWarning = (text: string): void => warn(`${job.input.name}: ${text}`);
+  if (!(await mustEncodeWhole(codec, recipe, job))) {
+    const listener = 'onWarning' in codec.options.encode && { onWarning };
+    return asStream(codec, 'encode', { ...recipe.options, ...listener }, job);
+  }
   try {
-    return await inOneCall(codec, 'encode', options, job);
+    const data = await readWhole(job.input);
+    const { bytes, options, warnings } = await job.run({ format: codec.id, call: 'encode', data, settings: recipe });
+    warnings.forEach(onWarning);
+    return { chunks: [bytes], triedHarder: options.level !== recipe.options.level };
   } catch (error) {
-    throw codeOf(error) === 'INVALID_ARGUMENT' && accepts(codec, options) ? blameData(error) : error;
+    throw codeOf(error) === 'INVALID_ARGUMENT' && accepts(codec, recipe.options) ? blameData(error) : error;
   }
 }
 
-/** Whether the data starts at `--offset` and only decoding can tell where it ends. */
-export function isEmbedded({ offset, length }: Flags): boolean {
-  return offset !== undefined && length === undefined;
+async function decodeWhole({ codec, options, isGuessed }: Reading, job: Job, flags: Flags): Promise<Transcoding> {
+  const data = await readWhole(job.input);
+  const settings = { options, vets: isGuessed };
+  const { plain, consumed } = await job.run({ format: codec.id, call: 'decode', data, settings });
+  if (isFill(data.subarray(consumed))) return { chunks: [plain] };
+  const end = ((flags.offset ?? 0) + consumed).toString(16);
+  const rest = counted(data.length - consumed, 'byte');
+  warn(`${job.input.name}: the ${codec.id} data ends at offset 0x${end}, and the ${rest} after it were not decoded`);
+  return { chunks: [plain], consumed };
 }
 
-async function decodeWhole(codec: CodecFormat, given: Options, job: Job): Promise<Transcoding> {
-  // Asked first, not after a failure: in the wrong order a stream can seem to end early, and so to be whole.
-  const byteOrder = given.byteOrder ?? otherByteOrder(codec, await readWhole(job.input));
-  return inOneCall(codec, 'decode', byteOrder ? { ...given, byteOrder } : given, job);
-}
-
-export async function decodeInput(codec: CodecFormat, options: Options, job: Job, flags: Flags): Promise<Transcoding> {
+export async function decodeInput(reading: Reading, job: Job, flags: Flags): Promise<Transcoding> {
+  const { codec, options } = reading;
   if (isEmbedded(flags)) {
-    const { plain, consumed } = await decodeEmbedded(codec, job.input, options);
+    const { plain, consumed } = await readEmbedded(reading, job.input);
     return { chunks: [plain], consumed };
   }
-  if (!codec.createDecodeStream) return decodeWhole(codec, options, job);
-  if (await isSmall(job)) {
+  if (!codec.createDecodeStream) return decodeWhole(reading, job, flags);
+  if (await isAtMost(job, MAX_SMALL)) {
     const maxOutputSize = Math.min(MAX_SMALL_OUTPUT, Number(options.maxOutputSize ?? Infinity));
     try {
-      return await inOneCall(codec, 'decode', { ...options, maxOutputSize }, job);
+      return await decodeWhole({ ...reading, options: { ...options, maxOutputSize } }, job, flags);
     } catch (error) {
       if (codeOf(error) !== 'LIMIT' || maxOutputSize < MAX_SMALL_OUTPUT) throw error;
     }

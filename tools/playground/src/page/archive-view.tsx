@@ -5,8 +5,8 @@ import { Contents } from './contents';
 import { showCount, showName, showSize } from './display';
 import { EntryList } from './entry-list';
 import { matcherOf } from './filter';
-import type { ViewProps } from './inspector';
 import { outcomeOf, type Runner, useOutcome, useRunner } from './jobs';
+import type { ViewProps } from './view-props';
 import { Pending, Problem, save } from './widgets';
 
 /** A larger entry is read only when the user asks, not as the selection passes over it. */

@@ -38,11 +38,11 @@ async function lookAt(file: File): Promise<Look> {
 }
 
 function InnerFormat({ file, onOpen }: { file: File; onOpen(file: File): void }): VNode | null {
-  const [best] = useDetection(file).value ?? [];
-  if (!best || best.confidence === 'possible') return null;
+  const format = formatOf(useDetection(file).value?.best);
+  if (!format) return null;
   return (
     <button type="button" onClick={() => onOpen(file)}>
-      Open as {formatOf(best.format)?.title}
+      Open as {format.title}
     </button>
   );
 }

@@ -3,8 +3,8 @@ import { useEffect, useMemo } from 'preact/hooks';
 import { Contents } from './contents';
 import { showCount, showRatio, showTime, showValue } from './display';
 import { decodedName } from './formats';
-import type { ViewProps } from './inspector';
 import { useJob } from './jobs';
+import type { ViewProps } from './view-props';
 import { Facts, Pending } from './widgets';
 
 const fieldsOf = (record: object = {}): [string, string][] =>

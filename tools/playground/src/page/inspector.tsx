@@ -10,16 +10,8 @@ import { showName, showSize } from './display';
 import { FORMATS, type FormatInfo, formatOf } from './formats';
 import { useDetection } from './jobs';
 import { OptionsForm } from './options-form';
+import type { ViewProps } from './view-props';
 import { Pending, Select } from './widgets';
-
-/** What a view of a file in some format is given. */
-export interface ViewProps {
-  file: File;
-  format: FormatInfo;
-  options: object;
-  onOpen(file: File): void;
-  onFail(): void;
-}
 
 function FormatChoices({ candidates }: { candidates: Detection[] }): VNode {
   const detected = (format: FormatInfo): boolean => candidates.some((candidate) => candidate.format === format.id);
@@ -64,8 +56,8 @@ export function Inspector({ file, active, onOpen }: Pick<ViewProps, 'file' | 'on
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => void (active && heading.current?.focus()), [active]);
 
-  const candidates = detection.value ?? [];
-  const format = formatOf(chosen ?? candidates.find(({ confidence }) => confidence !== 'possible')?.format);
+  const { candidates = [], best, nature } = detection.value ?? {};
+  const format = formatOf(chosen ?? best);
   const confidence = candidates.find((candidate) => candidate.format === format?.id)?.confidence;
   return (
     <article class="inspector" hidden={!active}>
@@ -87,7 +79,8 @@ export function Inspector({ file, active, onOpen }: Pick<ViewProps, 'file' | 'on
       {detection.value && !format && (
         <>
           <p class="guesses muted">
-            {candidates.length ? 'It may be:' : 'No known format was found in this file.'}
+            {nature && `This is ${nature}. `}
+            {candidates.length ? 'It may be:' : !nature && 'No known format was found in this file.'}
             {candidates.map(({ format: id }) => (
               <button key={id} type="button" onClick={() => setChosen(id)}>
                 {formatOf(id)?.title}

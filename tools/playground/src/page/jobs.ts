@@ -1,7 +1,7 @@
 // The page's side of the worker. Work is cancelled by ending the worker that does it.
-import type { Detection } from '@x/codecs';
 import { type Remote, wrap } from 'comlink';
 import { useEffect, useMemo, useState } from 'preact/hooks';
+import type { Recognition } from '../worker/codec';
 import type { Jobs } from '../worker/main';
 
 export type Work<Value> = (jobs: Remote<Jobs>) => Promise<Value>;
@@ -63,7 +63,7 @@ export function useJob<Value>(work: Work<Value>, inputs: unknown[]): Outcome<Val
 let detector: Runner | undefined;
 
 /** Detection is short and frequent, so one worker stays for it. */
-export function useDetection(file: File): Outcome<Detection[]> {
+export function useDetection(file: File): Outcome<Recognition> {
   return useOutcome(() => {
     detector ??= startRunner();
     return detector.run((jobs) => jobs.detectFormat(file));

@@ -1,4 +1,5 @@
-import { type CodecFormat, type Detection, detect, formats } from '@x/codecs';
+import { type CodecFormat, type Detection, formats } from '@x/codecs';
+import { clearBest, explanationOf, optionsNeeded, rankFormats } from '@x/codecs/internal';
 
 /** Detection reads no more of a file than this, so an archive of gigabytes opens at once. */
 const HEAD_SIZE = 0x1000000;
@@ -15,13 +16,26 @@ export interface Timed {
 const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
 const codecOf = (id: string): CodecFormat => formats.find((format) => format.id === id) as CodecFormat;
 
-export async function detectFormat(file: File): Promise<Detection[]> {
-  return detect(await bytesOf(file.slice(0, HEAD_SIZE)), { size: file.size, name: file.name });
+export interface Recognition {
+  candidates: Detection[];
+  /** The format to open the file in, when that is clear. */
+  best?: string;
+  /** What a file in no clear format is, where that is known: "a DOS program that is not packed". */
+  nature?: string;
 }
 
-export async function decodeFile(file: Blob, format: string, options: object): Promise<Timed & { header?: object }> {
+export async function detectFormat(file: File): Promise<Recognition> {
+  const head = await bytesOf(file.slice(0, HEAD_SIZE));
+  const ranked = rankFormats(formats, head, file.size, file.name);
+  const best = clearBest(ranked, file.name)?.format.id;
+  const candidates = ranked.map((candidate) => ({ ...candidate, format: candidate.format.id }));
+  return { candidates, best, nature: best ? undefined : explanationOf(formats, head, file.size) };
+}
+
+export async function decodeFile(file: Blob, format: string, given: object): Promise<Timed & { header?: object }> {
   const codec = codecOf(format);
   const input = await bytesOf(file);
+  const options = { ...optionsNeeded(codec, input), ...given };
   const start = performance.now();
   const output = codec.decode(input, options);
   const ms = performance.now() - start;
@@ -30,7 +44,8 @@ export async function decodeFile(file: Blob, format: string, options: object): P
 
 /** The encode options that re-create the file byte for byte, if any do. */
 export async function identifyEncoder(file: Blob, format: string): Promise<object | undefined> {
-  return codecOf(format).identify?.(await bytesOf(file));
+  const [codec, input] = [codecOf(format), await bytesOf(file)];
+  return codec.identify?.(input, optionsNeeded(codec, input));
 }
 
 function timeBatch<Output>(work: () => Output): { output: Output; ms: number } {
