@@ -55,6 +55,8 @@ export default defineConfig({
     ...Object.fromEntries(SELDOM_USED.map((name) => [name, resolve(name)])),
   },
   define: { FORMAT_INDEX: JSON.stringify(formatIndex()) },
+  // Not an entry point of the umbrella: tsconfig.json leads to its source.
+  noExternal: ['@x/codecs/internal'],
   format: 'cjs',
   target: 'es2022',
   removeNodeProtocol: false,

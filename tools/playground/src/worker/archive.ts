@@ -1,4 +1,6 @@
 // A worker holds one open archive, and reads of it only the ranges that are asked for.
+
+import { safePath } from '@x/archive/safe-path';
 import { openArchive } from '@x/codecs';
 import { makeZip } from 'client-zip';
 
@@ -18,12 +20,6 @@ async function collect(stream: ReadableStream<Uint8Array>): Promise<Blob> {
   return new Blob(parts);
 }
 
-/** A path that stays inside the folder that it is unpacked to. */
-function confined(path: string): string {
-  const parts = path.split(/[/\\]/).filter((part) => part !== '' && part !== '.');
-  return parts.map((part) => (part === '..' ? '__' : part.replace(/[:\p{Cc}]/gu, '_'))).join('/') || '_';
-}
-
 export async function listEntries(file: Blob, format: string, options: object): Promise<Listed[]> {
   archive = await openArchive(file, { ...options, format } as Parameters<typeof openArchive>[1]);
   return archive.entries.map(({ path, size }, index) => ({ index, path, size }));
@@ -37,7 +33,7 @@ export function zipEntries(indices: number[]): Promise<Blob> {
   function* members(): Generator<{ name: string; input: ReadableStream<Uint8Array> }> {
     for (const index of indices) {
       const entry = archive.entries[index];
-      yield { name: confined(entry.path), input: archive.stream(entry) };
+      yield { name: safePath(entry.path), input: archive.stream(entry) };
     }
   }
   return collect(makeZip(members()));
