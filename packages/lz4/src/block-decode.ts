@@ -10,11 +10,10 @@ import {
   MAX_OUTPUT_SIZE,
 } from '@x/contract';
 import { apartFrom } from '@x/kernel/window';
-import { checkDeclared, decodeDeclared, decodeExactly } from './declared';
+import { checkDeclared, decodeDeclared, decodeExactly, hintedBlock } from './declared';
 import { DICTIONARY, type DictionaryOptions, dictionaryOf } from './history';
 import { readDecodeOptions } from './options';
 import { decodeInto, decodeUnsized } from './output';
-import { hinted } from './sniff';
 
 const FORMAT = 'lz4-block';
 
@@ -32,7 +31,14 @@ export const BLOCK_DECODE_OPTIONS = {
   maxOutputSize: MAX_OUTPUT_SIZE,
 } as const;
 
-/** Decodes a raw block into a new buffer. Nothing marks the end of a block, so `data` must hold nothing else. */
+/**
+ * Decodes a raw block into a new buffer. Nothing marks the end of a block, so `data` must hold nothing else.
+ *
+ * @throws {CodecError} `TRUNCATED` or `CORRUPT` for bad data, and `LIMIT` past `maxOutputSize`. If the block may need a
+ * dictionary, the error's `option` is `"dictionary"`.
+ * @example
+ * const plain = decompressBlock(block, { size: 4096 });
+ */
 export function decompressBlock(data: BytesLike, options?: BlockDecompressOptions): Bytes {
   const {
     size = Infinity,
@@ -41,7 +47,7 @@ export function decompressBlock(data: BytesLike, options?: BlockDecompressOption
     maxOutputSize,
   } = readDecodeOptions(FORMAT, options, BLOCK_DECODE_OPTIONS);
   const history = dictionaryOf(FORMAT, dictionary);
-  return hinted(FORMAT, data, (input) => {
+  return hintedBlock(FORMAT, data, history, (input) => {
     if (size < Infinity && !partial) return decodeDeclared(FORMAT, input, 0, size, maxOutputSize, history);
     const output = decodeUnsized(FORMAT, input.length, (decoder) => {
       decoder.restart(history);
@@ -52,14 +58,19 @@ export function decompressBlock(data: BytesLike, options?: BlockDecompressOption
   });
 }
 
-/** Decodes a raw block into `output`, which may be larger than needed. After an error, it may hold part of it. */
+/**
+ * Decodes a raw block into `output`, which may be larger than needed. After an error, `output` may hold part of it.
+ *
+ * @returns The number of bytes `written` to `output`, and of bytes `consumed` from `data`.
+ * @throws {CodecError} As `decompressBlock`, and `OUTPUT_TOO_SMALL`.
+ */
 export function decompressBlockInto(data: BytesLike, output: BytesLike, options?: BlockDecompressOptions): IntoResult {
   const { size, partial, dictionary, maxOutputSize } = readDecodeOptions(FORMAT, options, BLOCK_DECODE_OPTIONS);
   const history = dictionaryOf(FORMAT, dictionary);
   const whole = toBytes(FORMAT, output, 'output');
   if (size !== undefined && !partial) checkRoom(FORMAT, size, whole);
   const target = size === undefined ? whole : whole.subarray(0, size);
-  return hinted(FORMAT, data, (given) => {
+  return hintedBlock(FORMAT, data, history, (given) => {
     const input = apartFrom(target, given);
     const result = { written: target.length, consumed: input.length };
     decodeInto(FORMAT, target, (decoder) => {

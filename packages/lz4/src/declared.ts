@@ -1,10 +1,26 @@
 // Blocks whose plain size is stated beside them.
 
 import { gatherSized } from '@x/bitio/gather';
-import { type Bytes, CodecError, checkExpansion, checkLimit } from '@x/contract';
+import { type Bytes, type BytesLike, CodecError, checkExpansion, checkLimit } from '@x/contract';
 import { MAX_EXPANSION } from './constants';
 import { type Decoder, decodeMessage, OUTPUT_STEP } from './decoder';
+import { withDictionaryHint } from './distance';
 import { producing } from './output';
+import { hinted } from './sniff';
+
+/** `hinted` for a block that can have a dictionary: if it was given none and may need one, the error says so. */
+export function hintedBlock<Result>(
+  format: string,
+  data: BytesLike,
+  dictionary: Uint8Array | undefined,
+  decode: (input: Uint8Array) => Result,
+): Result {
+  try {
+    return hinted(format, data, decode);
+  } catch (error) {
+    throw dictionary ? error : withDictionaryHint(error);
+  }
+}
 
 /** Call before allocating: refuses a plain size that is over the limit, or that `length` bytes cannot expand to. */
 export function checkDeclared(format: string, size: number, length: number, maxOutputSize: number): void {

@@ -6,6 +6,7 @@ import type { Bytes } from '@x/contract';
 import type { Steps } from '@x/streams/steps';
 import { encodeBlock } from './encoder';
 import type { Tuning } from './levels';
+import type { Outlet } from './outlet';
 
 /** One run of a container's encoder. Blocks are compressed between its calls, perhaps several at once. */
 export interface Framing {
@@ -59,8 +60,11 @@ export function* cutBlocks(input: ByteReader, blockSize: number, convert: (plain
   }
 }
 
-export function* encodeSteps(framing: Framing, input: ByteReader): Steps {
-  const { format, blockSize } = framing;
-  yield* cutBlocks(input, blockSize, (plain) => concat(format, encodeNext(framing, plain)));
-  yield concat(format, framing.close());
+export function* encodeSteps(framing: Framing, input: ByteReader, outlet: Outlet): Steps {
+  const joined = (parts: Uint8Array[]): Bytes => {
+    outlet.add(...parts);
+    return outlet.drain()[0];
+  };
+  yield* cutBlocks(input, framing.blockSize, (plain) => joined(encodeNext(framing, plain)));
+  yield joined(framing.close());
 }

@@ -1,7 +1,7 @@
 import type { Transform } from 'node:stream';
 import { givenOptions } from '@x/contract';
 import { decoderTransform, encoderTransform, type FlushableTransform } from '@x/streams/node';
-import { createDecoder, type DecompressStreamOptions } from './stream-decode';
+import { type DecompressStreamOptions, decoderOf } from './stream-decode';
 import { type CompressStreamOptions, encoderOf, framingOf } from './stream-encode';
 import { type ThreadOptions, threadCount } from './threads/queue';
 import { ThreadedTransform } from './threads/transform';
@@ -16,5 +16,5 @@ export function createCompressStream(options?: CompressStreamOptions & ThreadOpt
 
 /** A Node stream that decompresses. Input that ends early is an error. */
 export function createDecompressStream(options?: DecompressStreamOptions): Transform {
-  return decoderTransform(createDecoder(options));
+  return decoderTransform(decoderOf(options));
 }

@@ -4,6 +4,7 @@ import { gather, type Produce, takeInto } from '@x/bitio/gather';
 import type { Bytes } from '@x/contract';
 import type { Steps } from '@x/streams/steps';
 import { type Decoder, OUTPUT_STEP, openDecoder, UNSIZED_STEP, WINDOW } from './decoder';
+import type { Outlet } from './outlet';
 
 /** Decodes some input, checks it, and throws if it is bad. It may be run twice. */
 export type Work = (decoder: Decoder) => void;
@@ -26,19 +27,18 @@ export function decodeUnsized(format: string, inputSize: number, work: Work): By
 }
 
 /** Makes steps that fill a decoder into steps that output its bytes. */
-export function* decodeAsStream(format: string, start: (decoder: Decoder) => Steps): Steps {
-  const pieces: Bytes[] = [];
-  const decoder = openDecoder(format, (piece) => pieces.push(new Uint8Array(piece)), OUTPUT_STEP);
+export function* decodeAsStream(format: string, outlet: Outlet, start: (decoder: Decoder) => Steps): Steps {
+  const decoder = openDecoder(format, (piece) => outlet.add(piece), OUTPUT_STEP);
   const history = new Uint8Array(WINDOW);
   for (const wanted of start(decoder)) {
     // Other code runs while this waits, and may decode.
     const window = decoder.window();
     history.set(window);
     decoder.flush();
-    yield* pieces.splice(0);
+    yield* outlet.drain();
     yield wanted;
     decoder.restart(history.subarray(0, window.length));
   }
   decoder.flush();
-  yield* pieces;
+  yield* outlet.drain();
 }

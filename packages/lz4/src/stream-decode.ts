@@ -11,6 +11,7 @@ import type { Decoder } from './decoder';
 import { DECODE_OPTIONS, type DecompressOptions } from './frame-decode';
 import { readFrames, SKIPPABLE_REST } from './frame-steps';
 import { dictionaryOf } from './history';
+import { freshOutlet, type Outlet, type ReuseOptions, splitOutlet } from './outlet';
 import { decodeAsStream } from './output';
 import { splitFormat } from './stream-format';
 
@@ -53,14 +54,33 @@ function readerOf(format: string, options: object): (input: ByteReader, decoder:
   };
 }
 
-/** A synchronous decoder that takes chunks of any size. Each block comes out as soon as it is whole. */
-export function createDecoder(options?: DecompressStreamOptions): PushDecoder {
+export function decoderOf(options: DecompressStreamOptions | undefined, reused?: Outlet): PushDecoder {
   const [format, rest] = splitFormat(options);
   const read = readerOf(format, rest);
-  return pushDecoder(format, (input) => decodeAsStream(format, (decoder) => read(input, decoder)));
+  const outlet = reused ?? freshOutlet(format);
+  const start = (input: ByteReader): Steps => decodeAsStream(format, outlet, (decoder) => read(input, decoder));
+  return pushDecoder(format, start, outlet.isReused);
 }
 
-/** A web stream that decompresses. Input that ends early is an error. */
+/**
+ * A synchronous decoder that takes chunks of any size. Each block comes out as soon as it is whole.
+ *
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option. Bad data throws from the pieces of `push`, or from `end`.
+ * @example
+ * const decoder = createDecoder({ reuseBuffers: true });
+ * for (const chunk of chunks) for (const piece of decoder.push(chunk)) write(piece);
+ * for (const piece of decoder.end()) write(piece);
+ */
+export function createDecoder(options?: DecompressStreamOptions & ReuseOptions): PushDecoder {
+  const [reused, rest] = splitOutlet<DecompressStreamOptions>(options);
+  return decoderOf(rest, reused);
+}
+
+/**
+ * A web stream that decompresses.
+ *
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option. Bad data, or input that ends early, fails the stream.
+ */
 export function createDecompressStream(options?: DecompressStreamOptions): ByteStream {
-  return decoderStream(createDecoder(options));
+  return decoderStream(decoderOf(options));
 }

@@ -7,6 +7,7 @@ import { type MinimalOptions, minimalFraming } from './containers/minimal';
 import { type CompressOptions, FRAME_OPTIONS, FrameWriter } from './frame-encode';
 import { encodeSteps, type Framing } from './framing';
 import type { LevelOptions } from './levels';
+import { freshOutlet, type ReuseOptions, splitOutlet } from './outlet';
 import { splitFormat } from './stream-format';
 
 export interface FrameStreamOptions extends Omit<CompressOptions, 'contentSize'> {
@@ -41,16 +42,30 @@ export function framingOf(options: CompressStreamOptions | undefined): Framing {
   return format === 'lz4-minimal' ? minimalFraming(rest) : frameFraming(rest);
 }
 
-export function encoderOf(framing: Framing): PushEncoder {
-  return pushEncoder(framing.format, (input) => encodeSteps(framing, input));
+export function encoderOf(framing: Framing, outlet = freshOutlet(framing.format)): PushEncoder {
+  return pushEncoder(framing.format, (input) => encodeSteps(framing, input, outlet), outlet.isReused);
 }
 
-/** A synchronous encoder that takes chunks of any size. Without `flush`, its bytes do not depend on the chunking. */
-export function createEncoder(options?: CompressStreamOptions): PushEncoder {
-  return encoderOf(framingOf(options));
+/**
+ * A synchronous encoder that takes chunks of any size. Without `flush`, its bytes do not depend on the chunking.
+ * Chunks of a whole number of blocks are the fastest.
+ *
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option.
+ * @example
+ * const encoder = createEncoder({ reuseBuffers: true });
+ * for (const chunk of chunks) for (const piece of encoder.push(chunk)) write(piece);
+ * for (const piece of encoder.end()) write(piece);
+ */
+export function createEncoder(options?: CompressStreamOptions & ReuseOptions): PushEncoder {
+  const [reused, rest] = splitOutlet<CompressStreamOptions>(options);
+  return encoderOf(framingOf(rest), reused);
 }
 
-/** A web stream that compresses, with a `flush` method. */
+/**
+ * A web stream that compresses, with a `flush` method.
+ *
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option.
+ */
 export function createCompressStream(options?: CompressStreamOptions): FlushableStream {
-  return encoderStream(createEncoder(options));
+  return encoderStream(encoderOf(framingOf(options)));
 }

@@ -3,7 +3,10 @@ import { allocate, ByteReader, toBytes } from '@x/bitio';
 import { type Bytes, type BytesLike, CodecError } from '@x/contract';
 import type { Steps } from './steps';
 
-/** A stream without I/O. The pieces that it returns are the caller's to keep. After an error, every call throws it. */
+/**
+ * A stream without I/O. The pieces that it returns are the caller's to keep, unless it was made with `reuseBuffers`.
+ * After an error, every call throws it.
+ */
 export interface PushDecoder {
   /**
    * Adds input. The work is done as the result is iterated, a piece at a time, so memory stays flat.
@@ -67,7 +70,8 @@ class Feeder {
   }
 }
 
-export function pushEncoder(format: string, start: (input: ByteReader) => Steps): PushEncoder {
+/** `isReused` says that each piece of the steps is overwritten by the next, so that an array of them needs copies. */
+export function pushEncoder(format: string, start: (input: ByteReader) => Steps, isReused = false): PushEncoder {
   const input = new ByteReader(format, EMPTY);
   const feeder = new Feeder(input);
   const steps = start(input);
@@ -95,6 +99,8 @@ export function pushEncoder(format: string, start: (input: ByteReader) => Steps)
     }
   }
 
+  const drainAll = (): Bytes[] => Array.from(drain(true), (piece) => (isReused ? piece.slice() : piece));
+
   function checkOpen(): void {
     if (failure) throw failure;
     if (isEnded) throw new CodecError('INVALID_ARGUMENT', format, 'the stream has already ended');
@@ -108,17 +114,17 @@ export function pushEncoder(format: string, start: (input: ByteReader) => Steps)
     },
     flush() {
       checkOpen();
-      return [...drain(true)];
+      return drainAll();
     },
     end() {
       checkOpen();
       isEnded = true;
-      return [...drain(true)];
+      return drainAll();
     },
   };
 }
 
-export function pushDecoder(format: string, start: (input: ByteReader) => Steps): PushDecoder {
-  const { push, end } = pushEncoder(format, start);
+export function pushDecoder(format: string, start: (input: ByteReader) => Steps, isReused = false): PushDecoder {
+  const { push, end } = pushEncoder(format, start, isReused);
   return { push, end };
 }

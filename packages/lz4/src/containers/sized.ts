@@ -3,10 +3,9 @@
 import { toBytes } from '@x/bitio';
 import { type Bytes, type BytesLike, type LimitOptions, MAX_OUTPUT_SIZE, truncated } from '@x/contract';
 import { type BlockCompressOptions, encodeWithOptions } from '../block-encode';
-import { decodeDeclared } from '../declared';
+import { decodeDeclared, hintedBlock } from '../declared';
 import { DICTIONARY, type DictionaryOptions, dictionaryOf } from '../history';
 import { readDecodeOptions } from '../options';
-import { hinted } from '../sniff';
 import { readUint } from '../words';
 
 const FORMAT = 'lz4-sized';
@@ -26,8 +25,9 @@ export function compressSized(data: BytesLike, options?: BlockCompressOptions): 
 /** Decodes a block behind its plain size into a new buffer. Bytes after the block are an error. */
 export function decompressSized(data: BytesLike, options?: LimitOptions & DictionaryOptions): Bytes {
   const { dictionary, maxOutputSize } = readDecodeOptions(FORMAT, options, SIZED_DECODE_OPTIONS);
-  return hinted(FORMAT, data, (input) => {
+  const history = dictionaryOf(FORMAT, dictionary);
+  return hintedBlock(FORMAT, data, history, (input) => {
     if (input.length < 4) throw truncated(FORMAT, 'the plain size', input.length);
-    return decodeDeclared(FORMAT, input, 4, readUint(input, 0), maxOutputSize, dictionaryOf(FORMAT, dictionary));
+    return decodeDeclared(FORMAT, input, 4, readUint(input, 0), maxOutputSize, history);
   });
 }
