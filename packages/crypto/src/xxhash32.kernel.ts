@@ -1,5 +1,6 @@
 import { copy16, load8, load32, multiply, rotateLeft, store32 } from '@x/kernel';
-import { DATA, LANES, STRIPE_SIZE } from './xxhash32-layout';
+import { DATA, LANES, LEAD, STRIPE_SIZE, TAIL } from './xxhash32-layout';
+import { prepareStripe, productAt } from './xxhash32-ops';
 
 // The primes of the xxHash specification, as signed words.
 const PRIME_1 = -1640531535;
@@ -8,8 +9,8 @@ const PRIME_3 = -1028477379;
 const PRIME_4 = 668265263;
 const PRIME_5 = 374761393;
 
-function round(lane: i32, word: i32): i32 {
-  return multiply(rotateLeft((lane + multiply(word, PRIME_2)) | 0, 13), PRIME_1);
+function round(lane: i32, address: i32): i32 {
+  return multiply(rotateLeft((lane + productAt(address, PRIME_2)) | 0, 13), PRIME_1);
 }
 
 /** Takes in the whole stripes among the `size` bytes at `DATA`, and moves the rest there. */
@@ -19,17 +20,20 @@ export function absorb(size: i32): void {
   let c = load32(LANES + 8);
   let d = load32(LANES + 12);
   const end = DATA + (size & -STRIPE_SIZE);
+  copy16(TAIL, end);
+  for (let at = DATA; at < DATA + LEAD; at += STRIPE_SIZE) prepareStripe(at, PRIME_2);
   for (let at = DATA; at < end; at += STRIPE_SIZE) {
-    a = round(a, load32(at));
-    b = round(b, load32(at + 4));
-    c = round(c, load32(at + 8));
-    d = round(d, load32(at + 12));
+    prepareStripe(at + LEAD, PRIME_2);
+    a = round(a, at);
+    b = round(b, at + 4);
+    c = round(c, at + 8);
+    d = round(d, at + 12);
   }
   store32(LANES, a);
   store32(LANES + 4, b);
   store32(LANES + 8, c);
   store32(LANES + 12, d);
-  copy16(DATA, end);
+  copy16(DATA, TAIL);
 }
 
 /** The hash of `size` bytes (modulo 2^32), of which the last, less than a stripe, are at `DATA`. */

@@ -2,7 +2,7 @@
 import { acquire, type Instance } from '@x/kernel/host';
 import type * as Exports from './xxhash32.kernel';
 import kernel from './xxhash32.kernel.ts?compiled';
-import { DATA, LANES, STRIPE_SIZE } from './xxhash32-layout';
+import { DATA, LANES, LEAD, STRIPE_SIZE } from './xxhash32-layout';
 
 /** The one format that uses this hash, and so the one that its errors name. */
 const FORMAT = 'lz4';
@@ -35,7 +35,7 @@ export class Xxhash32 {
   }
 
   private resume(): Instance<typeof Exports> {
-    const instance = acquire<typeof Exports>(FORMAT, kernel, DATA + STEP + 2 * STRIPE_SIZE);
+    const instance = acquire<typeof Exports>(FORMAT, kernel, DATA + STEP + LEAD + 2 * STRIPE_SIZE);
     for (let i = 0; i < STATE_WORDS; i++) instance.words[(LANES >> 2) + i] = this.state[i];
     return instance;
   }

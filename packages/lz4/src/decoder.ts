@@ -48,10 +48,14 @@ export interface Decoder {
   store(plain: Uint8Array): void;
   /**
    * Decodes the block from `start` to `end` of `input`, and returns its plain size. It stops early, with a size above
-   * `most`, when there is more than that. Its only `CORRUPT` is a bad distance, at the error's offset.
-   * `base` is added to the offsets in errors.
+   * `most`, when there is more than that. `base` is added to the offsets in errors.
    */
   decode(input: Uint8Array, start: number, end: number, most: number, base?: number): number;
+  /**
+   * Decodes the whole sequences from `start` on that end by `end`, and returns where they stop. It also stops at a
+   * fault, at a very long sequence, and once it has decoded more than `most` bytes.
+   */
+  decodeWhole(input: Uint8Array, start: number, end: number, most: number): number;
 }
 
 /** Not a class: a full collection that finds no instance of one makes V8 drop all the code that it optimised for it. */
@@ -72,6 +76,17 @@ export function openDecoder(format: string, take: Take, step: number): Decoder {
   /** Leaves room for one more call of the kernel. */
   const makeRoom = (): void => {
     if (output > OUTPUT_START + step) decoder.restart(decoder.window());
+  };
+
+  /** One call of the kernel, on up to `INPUT_STEP` bytes. Returns the index of the first sequence that it left. */
+  const runKernel = (input: Uint8Array, start: number, end: number, room: number): number => {
+    bytes.set(input.subarray(start, end), WINDOW_START);
+    makeRoom();
+    const outputEnd = output + Math.min(OUTPUT_STEP, room);
+    // An address that was once held as a double would turn all of the JavaScript kernel's arithmetic into doubles.
+    const next = run.decode(WINDOW_START, (WINDOW_START + end - start) | 0, output | 0, outputEnd | 0, floor);
+    advance(words[OUTPUT_REGISTER >> 2] - output);
+    return start + next - WINDOW_START;
   };
 
   const decoder: Decoder = {
@@ -105,6 +120,15 @@ export function openDecoder(format: string, take: Take, step: number): Decoder {
       }
     },
 
+    decodeWhole(input, at, end, most) {
+      const limit = decoder.size + most;
+      for (let before = -1; at > before && decoder.size <= limit; ) {
+        before = at;
+        at = runKernel(input, at, Math.min(end, at + INPUT_STEP), limit - decoder.size);
+      }
+      return at;
+    },
+
     decode(input, at, end, most, base = 0) {
       const before = decoder.size;
       const room = (): number => most + before - decoder.size;
@@ -120,13 +144,7 @@ export function openDecoder(format: string, take: Take, step: number): Decoder {
       };
       while (room() >= 0) {
         const loaded = Math.min(end, at + INPUT_STEP);
-        const origin = WINDOW_START - at;
-        bytes.set(input.subarray(at, loaded), WINDOW_START);
-        makeRoom();
-        const outputEnd = output + Math.min(OUTPUT_STEP, room());
-        // An address that was once held as a double would turn all of the JavaScript kernel's arithmetic into doubles.
-        at = run.decode(WINDOW_START, origin + loaded, output | 0, outputEnd, floor) - origin;
-        advance(words[OUTPUT_REGISTER >> 2] - output);
+        at = runKernel(input, at, loaded, room());
         if (room() < 0) break;
 
         // The sequence at which the kernel stopped: the last, a faulty one, or one that passes the end of a window.

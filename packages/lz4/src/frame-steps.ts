@@ -4,6 +4,7 @@ import type { ByteReader } from '@x/bitio';
 import { CodecError, checkLimit, withRemedy } from '@x/contract';
 import { Xxhash32, xxhash32 } from '@x/crypto/xxhash32';
 import type { Steps } from '@x/streams/steps';
+import type { decodeAhead } from './block-ahead';
 import { FRAME_MAGIC, LEGACY_BLOCK, LEGACY_BOUND, LEGACY_MAGIC, STORED } from './constants';
 import type { Decoder } from './decoder';
 import { mayNeedDictionary, withDictionaryHint } from './distance';
@@ -18,6 +19,8 @@ export interface FrameReading {
   isNext?(input: ByteReader): boolean;
   /** Reads the content of a skippable frame, which is otherwise passed over. */
   readonly readSkippable?: ((input: ByteReader, size: number, id: number) => Steps) | undefined;
+  /** Decodes the start of a block before all of it has arrived. */
+  readonly decodeAhead?: typeof decodeAhead | undefined;
 }
 
 function checkBlockSize(input: ByteReader, size: number, blockSize: number): void {
@@ -42,13 +45,16 @@ export function hasLegacyBlock(input: ByteReader): boolean {
 /** The decoder of legacy frames also reads the frames that follow one, but has no such option. */
 const takesDictionary = (format: string): boolean => format === 'lz4';
 
-function wrongDictionary(format: string, id: number, given: number | 'none' | undefined, offset: number): CodecError {
+function wrongDictionary(format: string, id: number, given: number | 'none' | undefined, offset?: number): CodecError {
   const error = new CodecError('DICTIONARY_REQUIRED', format, `expected dictionary ${id}, found ${given}`, offset);
   if (!takesDictionary(format)) return error;
   return withRemedy(error, { option: 'dictionary', advice: 'pass that one as dictionary' });
 }
 
-/** Decodes a block of the frame with this `header`, or of a legacy frame, which has none. */
+/**
+ * Decodes a block of the frame with this `header`, or of a legacy frame, which has none. `decoded` bytes of it are
+ * out already.
+ */
 function decodeBlock(
   input: ByteReader,
   decoder: Decoder,
@@ -56,10 +62,11 @@ function decodeBlock(
   length: number,
   reading: FrameReading,
   header?: Header,
+  decoded = 0,
 ): void {
   const { bytes, base, format } = input;
   const blockSize = header?.blockSize ?? LEGACY_BLOCK;
-  const most = Math.min(blockSize, reading.maxOutputSize - decoder.size);
+  const most = Math.min(blockSize - decoded, reading.maxOutputSize - decoder.size);
   let size: number;
   try {
     size = decoder.decode(bytes, start, start + length, most, base);
@@ -67,10 +74,10 @@ function decodeBlock(
     if (!header || reading.dictionary) throw error;
     // Some writers give an id and use no dictionary, so only a match that needs one shows that it is missing.
     const id = header.dictionaryId;
-    if (id !== undefined && mayNeedDictionary(error)) throw wrongDictionary(format, id, 'none', base + start);
+    if (id !== undefined && mayNeedDictionary(error)) throw wrongDictionary(format, id, 'none', error.offset);
     throw takesDictionary(format) ? withDictionaryHint(error) : error;
   }
-  checkBlockSize(input, size, blockSize);
+  checkBlockSize(input, decoded + size, blockSize);
 }
 
 function openFrame(input: ByteReader, decoder: Decoder, reading: FrameReading): Header {
@@ -97,12 +104,18 @@ function* readFrame(input: ByteReader, decoder: Decoder, reading: FrameReading):
     yield 4;
     const word = readBlockWord(input, blockSize);
     if (!word) break;
-    const length = word % STORED;
+    const end = input.offset + (word % STORED);
+    const blockStart = decoder.size;
+    // A block with a checksum of its own is checked before any of it is decoded.
+    if (reading.decodeAhead && !blockChecksum) {
+      yield* reading.decodeAhead(input, decoder, end, Math.min(blockStart + blockSize, maxOutputSize), word >= STORED);
+    }
+    const length = end - input.offset;
     yield length + (blockChecksum ? 4 : 0);
     const start = input.skip(length, 'the rest of a block');
     if (blockChecksum) verify(input, 'block', xxhash32(input.bytes.subarray(start, start + length)));
     if (word >= STORED) decoder.store(input.bytes.subarray(start, start + length));
-    else decodeBlock(input, decoder, start, length, reading, header);
+    else decodeBlock(input, decoder, start, length, reading, header, decoder.size - blockStart);
     checkLimit(format, decoder.size, maxOutputSize);
     if (independentBlocks) decoder.restart(reading.dictionary);
   }

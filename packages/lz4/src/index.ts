@@ -33,6 +33,7 @@ export { decompressFrames, type FrameInfo, listFrames, readHeader } from './fram
 export type { DictionaryOptions } from './history';
 export type { LevelOptions } from './levels';
 export { createLinkedDecoder, createLinkedEncoder, type LinkedDecoder, type LinkedEncoder } from './linked';
+export type { ReuseOptions } from './outlet';
 export { createDecoder, createDecompressStream, type DecompressStreamOptions } from './stream-decode';
 export { type CompressStreamOptions, createCompressStream, createEncoder } from './stream-encode';
 export type { StreamFormat } from './stream-format';

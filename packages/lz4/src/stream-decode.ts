@@ -3,6 +3,7 @@ import { type Bytes, type LimitOptions, MAX_OUTPUT_SIZE, readOptions } from '@x/
 import { type PushDecoder, pushDecoder } from '@x/streams/push';
 import type { Steps } from '@x/streams/steps';
 import { type ByteStream, decoderStream } from '@x/streams/web';
+import { decodeAhead } from './block-ahead';
 import { checkChunk } from './containers/common';
 import { checkLegacyMagic } from './containers/legacy';
 import { readLz4netStream } from './containers/lz4net-stream';
@@ -30,7 +31,7 @@ export type DecompressStreamOptions =
   | ({ format?: 'lz4' | 'lz4-legacy' } & FrameStreamOptions)
   | ({ format: 'lz4net-stream' | 'lz4-minimal' } & ChunkStreamOptions);
 
-function readerOf(format: string, options: object): (input: ByteReader, decoder: Decoder) => Steps {
+function readerOf(format: string, options: object, isEager: boolean): (input: ByteReader, decoder: Decoder) => Steps {
   const maxOutputSize = { ...MAX_OUTPUT_SIZE, default: Infinity };
   const maxBlockSize = { type: 'integer', default: 0x4000000, help: 'largest block to hold' } as const;
   if (format === 'lz4net-stream' || format === 'lz4-minimal') {
@@ -50,20 +51,26 @@ function readerOf(format: string, options: object): (input: ByteReader, decoder:
   return function* (input, decoder) {
     yield 4;
     if (format === 'lz4-legacy') checkLegacyMagic(input);
-    yield* readFrames(input, decoder, { ...settings, dictionary, readSkippable: deliver && readSkippable });
+    yield* readFrames(input, decoder, {
+      ...settings,
+      dictionary,
+      readSkippable: deliver && readSkippable,
+      decodeAhead: isEager ? decodeAhead : undefined,
+    });
   };
 }
 
 export function decoderOf(options: DecompressStreamOptions | undefined, reused?: Outlet): PushDecoder {
   const [format, rest] = splitFormat(options);
-  const read = readerOf(format, rest);
+  const read = readerOf(format, rest, !!reused);
   const outlet = reused ?? freshOutlet(format);
   const start = (input: ByteReader): Steps => decodeAsStream(format, outlet, (decoder) => read(input, decoder));
   return pushDecoder(format, start, outlet.isReused);
 }
 
 /**
- * A synchronous decoder that takes chunks of any size. Each block comes out as soon as it is whole.
+ * A synchronous decoder that takes chunks of any size. Each block comes out as soon as it is whole. With
+ * `reuseBuffers`, a large block starts to come out sooner.
  *
  * @throws {CodecError} `INVALID_ARGUMENT` for a bad option. Bad data throws from the pieces of `push`, or from `end`.
  * @example

@@ -143,6 +143,15 @@ describe('encoding', () => {
     expectBytes(pool, fromHex(`${HALLO_BLOCK} ee`));
   });
 
+  it('says that a block may need a dictionary, unless it was given one or no dictionary could help', () => {
+    const block = fixture('block.dict-straddle.blk');
+    const optionOf = (work) => expectError(work, 'CORRUPT').option;
+    expect(optionOf(() => decompressBlock(block))).toBe('dictionary');
+    expect(optionOf(() => decompressBlockInto(block, new Uint8Array(9999)))).toBe('dictionary');
+    expect(optionOf(() => decompressBlock(block, { dictionary: new Uint8Array(1) }))).toBeUndefined();
+    expect(optionOf(() => decompressBlock(fromHex('10 61 00 00 50 61 61 61 61 61')))).toBeUndefined();
+  });
+
   it.each([1, 2, 3, 9, 12])('uses a dictionary of any length at level %i', (level) => {
     for (const size of [0, 1, 3, 4, 9, 1000, 65535, 65536, 100_000]) {
       const dictionary = noise(size, 5);
