@@ -332,6 +332,9 @@ importers:
       '@x/snappy':
         specifier: workspace:*
         version: link:../snappy
+      '@x/u8':
+        specifier: workspace:*
+        version: link:../u8
       '@x/yaz0':
         specifier: workspace:*
         version: link:../yaz0
@@ -674,6 +677,21 @@ importers:
       '@x/contract':
         specifier: workspace:*
         version: link:../contract
+
+  packages/u8:
+    devDependencies:
+      '@x/archive':
+        specifier: workspace:*
+        version: link:../archive
+      '@x/bitio':
+        specifier: workspace:*
+        version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
+      '@x/testkit':
+        specifier: workspace:*
+        version: link:../../tools/testkit
 
   packages/yaz0:
     devDependencies:

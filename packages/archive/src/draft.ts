@@ -43,7 +43,8 @@ interface Context {
   keyOf(path: string): string;
 }
 
-function foldersOf(items: readonly Item[]): string[] {
+/** Every folder that `items` are or lie in, in order of first mention and after its parent. */
+export function foldersOf(items: readonly Item[]): string[] {
   const folders = new Set<string>();
   for (const { path, content } of items) {
     const unseen: string[] = [];

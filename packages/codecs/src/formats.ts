@@ -9,6 +9,7 @@ import { formats as meg } from '@x/meg';
 import { formats as pf8 } from '@x/pf8';
 import { formats as prs } from '@x/prs';
 import { formats as snappy } from '@x/snappy';
+import { formats as u8 } from '@x/u8';
 import { formats as yaz0 } from '@x/yaz0';
 import { formats as zlib } from '@x/zlib';
 import { formats as zstd } from '@x/zstd';
@@ -28,6 +29,7 @@ type Formats = readonly [
   ...typeof zstd,
   ...typeof meg,
   ...typeof pf8,
+  ...typeof u8,
 ];
 
 /** Every format: each package's own table, end to end. */
@@ -45,4 +47,5 @@ export const formats: Formats = /* @__PURE__ */ ((): Formats => [
   ...zstd,
   ...meg,
   ...pf8,
+  ...u8,
 ])();

@@ -9,6 +9,7 @@ export * as meg from '@x/meg';
 export * as pf8 from '@x/pf8';
 export * as prs from '@x/prs';
 export * as snappy from '@x/snappy';
+export * as u8 from '@x/u8';
 export * as yaz0 from '@x/yaz0';
 export * as zlib from '@x/zlib';
 export * as zstd from '@x/zstd';

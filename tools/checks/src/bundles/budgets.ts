@@ -12,6 +12,9 @@ const BUDGETS: Record<string, Record<string, number>> = {
   zstd: { decompress: 80, compress: 125, '*': 200 },
   meg: { openArchive: 12, createArchive: 11, '*': 15 },
   pf8: { openArchive: 9, createArchive: 9, '*': 12 },
+  u8: { openArchive: 12, createArchive: 12, '*': 16 },
+  rarc: { openArchive: 12, createArchive: 14, '*': 18 },
+  sarc: { openArchive: 12, createArchive: 14, '*': 18 },
   codecs: { '*': 1200 },
 };
 
