@@ -3,27 +3,34 @@ import { allocate, toBytes } from '@x/bitio';
 import {
   type Bytes,
   type BytesLike,
+  CodecError,
   checkExpansion,
   checkFit,
   checkLimit,
   checkRoom,
   type IntoResult,
+  invalidArgument,
   LIMIT_OPTIONS,
+  type OptionSpecs,
   readOptions,
   truncated,
 } from '@x/contract';
 import { apartFrom, pumpInto, pumpUnsized, type Stop, type WindowedDecoder } from '@x/kernel/window';
-import { type BiosFormat, type Header, parseHeader } from './header';
-import { DECOMPRESS_OPTIONS, type DecompressOptions } from './options';
+import { type AnyHeader, type BiosFormat, parseHeader } from './header';
+import type { DECOMPRESS_OPTIONS, DecompressOptions } from './options';
 
 export type Progress = Pick<Stop, 'consumed' | 'produced'>;
 
 export interface BiosDecoder {
-  readonly format: BiosFormat;
+  readonly format: string;
+  /** Its decode options, if it has any besides `maxOutputSize`. */
+  readonly options?: OptionSpecs;
+  /** For a format whose header `parseHeader` does not know. */
+  parseOwnHeader?(input: Uint8Array): AnyHeader;
   /** The most output that one byte of input stands for. */
   readonly maxExpansion: number;
   /** Decodes what follows the header until `output`, which is not empty, is full or the input ends. */
-  decodeBody(input: Uint8Array, header: Header, output: Uint8Array): Progress;
+  decodeBody(input: Uint8Array, header: AnyHeader, output: Uint8Array): Progress;
   /** For a format that may come without a header. */
   readonly headerless?: {
     readonly decoder: WindowedDecoder;
@@ -35,21 +42,38 @@ export interface BiosDecoder {
 /** The decoders to choose from by the type byte: one, or all. The first reads data that has no header. */
 type Choice = readonly BiosDecoder[];
 
-function open([first]: Choice, data: BytesLike, options: DecompressOptions | undefined) {
-  const specs = first.headerless ? DECOMPRESS_OPTIONS : (LIMIT_OPTIONS as typeof DECOMPRESS_OPTIONS);
-  const { header, maxOutputSize } = readOptions(first.format, options, specs);
-  return { input: toBytes(first.format, data), headerless: header ? undefined : first.headerless, maxOutputSize };
+export function headerOf(decoder: BiosDecoder, input: Uint8Array): AnyHeader {
+  return decoder.parseOwnHeader?.(input) ?? parseHeader(input, decoder.format as BiosFormat);
 }
 
-function checkedHeader(choice: Choice, input: Uint8Array, maxOutputSize: number): [BiosDecoder, Header] {
-  const header = parseHeader(input, choice.length > 1 ? undefined : choice[0].format);
+function open([first]: Choice, data: BytesLike, options: DecompressOptions | undefined) {
+  const specs = (first.options ?? LIMIT_OPTIONS) as typeof DECOMPRESS_OPTIONS;
+  const { header, prefix, maxOutputSize } = readOptions(first.format, options, specs);
+  const headerless = header ? undefined : first.headerless;
+  if (prefix && headerless) throw invalidArgument(first.format, 'prefix', 'absent when there is no header', prefix);
+  return { input: toBytes(first.format, data), headerless, prefix, maxOutputSize };
+}
+
+function checkedHeader(
+  choice: Choice,
+  { input, prefix, maxOutputSize }: ReturnType<typeof open>,
+): [BiosDecoder, AnyHeader] {
+  const header = choice.length > 1 ? parseHeader(input) : headerOf(choice[0], input);
+  if (prefix && prefix !== header.prefix) {
+    throw new CodecError(
+      'BAD_MAGIC',
+      header.format,
+      `expected the prefix ${prefix}, found ${header.prefix ?? 'none'}`,
+      0,
+    );
+  }
   const decoder = choice.find(({ format }) => format === header.format) as BiosDecoder;
   checkExpansion(header.format, header.size, input.length - header.headerSize, decoder.maxExpansion);
   checkLimit(header.format, header.size, maxOutputSize);
   return [decoder, header];
 }
 
-function decodeWhole(decoder: BiosDecoder, input: Uint8Array, header: Header, output: Uint8Array): number {
+function decodeWhole(decoder: BiosDecoder, input: Uint8Array, header: AnyHeader, output: Uint8Array): number {
   if (header.size === 0) return header.headerSize;
   const { produced, consumed } = decoder.decodeBody(input, header, output);
   if (produced < header.size) {
@@ -63,12 +87,13 @@ function checkEnd(headerless: NonNullable<BiosDecoder['headerless']>, input: Uin
 }
 
 export function decodeBios(choice: Choice, data: BytesLike, options?: DecompressOptions): Bytes {
-  const { input, headerless, maxOutputSize } = open(choice, data, options);
+  const opened = open(choice, data, options);
+  const { input, headerless, maxOutputSize } = opened;
   if (headerless) {
     const source = { bytes: input, start: 0 };
     return pumpUnsized(headerless.decoder, source, maxOutputSize, (stop) => checkEnd(headerless, input, stop));
   }
-  const [decoder, header] = checkedHeader(choice, input, maxOutputSize);
+  const [decoder, header] = checkedHeader(choice, opened);
   const output = allocate(header.format, header.size);
   decodeWhole(decoder, input, header, output);
   return output;
@@ -80,7 +105,8 @@ export function decodeBiosInto(
   output: BytesLike,
   options?: DecompressOptions,
 ): IntoResult {
-  const { input, headerless, maxOutputSize } = open(choice, data, options);
+  const opened = open(choice, data, options);
+  const { input, headerless, maxOutputSize } = opened;
   const { format } = choice[0];
   const target = toBytes(format, output, 'output');
   if (headerless) {
@@ -90,8 +116,19 @@ export function decodeBiosInto(
     checkEnd(headerless, input, stop);
     return { written: stop.produced, consumed: stop.consumed };
   }
-  const [decoder, header] = checkedHeader(choice, input, maxOutputSize);
+  const [decoder, header] = checkedHeader(choice, opened);
   const written = header.size;
   checkRoom(header.format, written, target);
   return { written, consumed: decodeWhole(decoder, apartFrom(target, input), header, target.subarray(0, written)) };
+}
+
+/** Decodes a file that has a header into a new buffer, and tells where its stream ends. */
+export function decodeMeasured(
+  decoder: BiosDecoder,
+  input: Uint8Array,
+  options?: DecompressOptions,
+): { header: AnyHeader; plain: Bytes; consumed: number } {
+  const [, header] = checkedHeader([decoder], open([decoder], input, options));
+  const plain = allocate(header.format, header.size);
+  return { header, plain, consumed: decodeWhole(decoder, input, header, plain) };
 }

@@ -6,13 +6,14 @@ import {
   checkLimit,
   checkRoom,
   type IntoResult,
-  LIMIT_OPTIONS,
   type LimitOptions,
+  MAX_OUTPUT_SIZE,
   readOptions,
 } from '@x/contract';
 import { pumpInto, type Stop, type WindowedDecoder } from '@x/kernel/window';
+import { findModuleParams, setCompressedEnd } from '@x/nitro/arm9';
 import { BLZ_MAX_DISTANCE } from '@x/nitro/blz-constants';
-import { type BlzFooter, parseFooter } from '@x/nitro/blz-footer';
+import { type BlzFooter, isStored, parseFooter } from '@x/nitro/blz-footer';
 import { BLZ, LZ10_MAX_MATCH } from './constants';
 import kernel from './lz-decode.kernel.ts?compiled';
 
@@ -25,11 +26,35 @@ const DECODER: WindowedDecoder = {
   mode: BLZ,
 };
 
-function checkedFooter(input: Uint8Array, options: LimitOptions | undefined): BlzFooter {
-  const { maxOutputSize } = readOptions(FORMAT, options, LIMIT_OPTIONS);
-  const footer = parseFooter(input);
+export interface BlzDecompressOptions extends LimitOptions {
+  /**
+   * What to do with a file that ends in four zeros instead of a footer. `"strip"`, the default, takes it for the stored
+   * form that `compressBlz` writes, and removes them. `"keep"` takes it for code that was never compressed, and copies it.
+   */
+  stored?: 'strip' | 'keep';
+  /** The file is an arm9.bin: set its compressed end address to 0, so that the result says that it is plain. */
+  arm9?: boolean;
+}
+
+export const BLZ_DECOMPRESS_OPTIONS = {
+  stored: {
+    type: 'choice',
+    values: ['strip', 'keep'],
+    default: 'strip',
+    help: 'for a file that ends in four zeros instead of a footer: remove them, or copy the file whole',
+  },
+  arm9: { type: 'boolean', default: false, help: 'set the end address in an arm9.bin to 0, which marks it as plain' },
+  maxOutputSize: MAX_OUTPUT_SIZE,
+} as const;
+
+function open(input: Uint8Array, options: BlzDecompressOptions | undefined): { footer: BlzFooter; arm9: boolean } {
+  const { stored, arm9, maxOutputSize } = readOptions(FORMAT, options, BLZ_DECOMPRESS_OPTIONS);
+  const footer =
+    stored === 'keep' && isStored(input)
+      ? { size: input.length, plainSize: input.length, streamSize: 0, trailerSize: 0 }
+      : parseFooter(input);
   checkLimit(FORMAT, footer.size, maxOutputSize);
-  return footer;
+  return { footer, arm9 };
 }
 
 /** Decodes a reversed stream, which ended at `end` in its file, into `output`, still reversed. */
@@ -49,11 +74,8 @@ function decodeStream(stream: Uint8Array, end: number, output: Uint8Array): void
 }
 
 /** `output` may overlap `input`: all that is still needed is copied before anything is written. */
-function decodeFile(
-  input: Uint8Array,
-  { size, plainSize, streamSize, trailerSize }: BlzFooter,
-  output: Uint8Array,
-): void {
+function decodeFile(input: Uint8Array, footer: BlzFooter, arm9: boolean, output: Uint8Array): void {
+  const { size, plainSize, streamSize, trailerSize } = footer;
   const stream = input.slice(plainSize, plainSize + streamSize).reverse();
   const trailer = input.slice(input.length - trailerSize);
   output.set(input.subarray(0, plainSize));
@@ -61,28 +83,42 @@ function decodeFile(
   decodeStream(stream, plainSize + streamSize, decoded);
   decoded.reverse();
   output.set(trailer, size - trailerSize);
+  const params = arm9 && findModuleParams(output.subarray(0, size));
+  if (params) setCompressedEnd(output, params, 0);
 }
 
-/** Decodes a BLZ file into a new buffer. It is read from its end, so `data` must end where the file does. */
-export function decompressBlz(data: BytesLike, options?: LimitOptions): Bytes {
+/**
+ * Decodes a BLZ file into a new buffer. It is read from its end, so `data` must end where the file does.
+ * For code that may never have been compressed, give `stored: "keep"`.
+ * @throws {CodecError} `TRUNCATED` or `CORRUPT` for a bad footer or stream, and `LIMIT` past `maxOutputSize`.
+ * @example
+ * const code = decompressBlz(arm9, { arm9: true, stored: 'keep' });
+ */
+export function decompressBlz(data: BytesLike, options?: BlzDecompressOptions): Bytes {
   const input = toBytes(FORMAT, data);
-  const footer = checkedFooter(input, options);
+  const { footer, arm9 } = open(input, options);
   const output = allocate(FORMAT, footer.size);
-  decodeFile(input, footer, output);
+  decodeFile(input, footer, arm9, output);
   return output;
 }
 
-/** As `decompressBlz`, but into `output`, which may be the memory that holds `data`. All of `data` is consumed. */
-export function decompressBlzInto(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
+/**
+ * As `decompressBlz`, but into `output`, which may be the memory that holds `data`. All of `data` is consumed.
+ * @throws {CodecError} `OUTPUT_TOO_SMALL` if `output` cannot hold the data, and what `decompressBlz` throws.
+ */
+export function decompressBlzInto(data: BytesLike, output: BytesLike, options?: BlzDecompressOptions): IntoResult {
   const input = toBytes(FORMAT, data);
   const target = toBytes(FORMAT, output, 'output');
-  const footer = checkedFooter(input, options);
+  const { footer, arm9 } = open(input, options);
   checkRoom(FORMAT, footer.size, target);
-  decodeFile(input, footer, target);
+  decodeFile(input, footer, arm9, target);
   return { written: footer.size, consumed: input.length };
 }
 
-/** Reads the footer of a whole BLZ file without decoding. */
+/**
+ * Reads the footer of a whole BLZ file without decoding. The stored form has a `streamSize` of 0.
+ * @throws {CodecError} `TRUNCATED` or `CORRUPT` if the footer is impossible.
+ */
 export function readFooterBlz(data: BytesLike): BlzFooter {
   return parseFooter(toBytes(FORMAT, data));
 }

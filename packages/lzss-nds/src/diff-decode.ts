@@ -1,8 +1,8 @@
 import type { Bytes, BytesLike, LimitOptions } from '@x/contract';
 import { type BiosDecoder, decodeBios, type Progress } from './bios-decode';
-import type { Header } from './header';
+import type { AnyHeader } from './header';
 
-function decodeBody(input: Uint8Array, { headerSize, bits }: Header, output: Uint8Array): Progress {
+function decodeBody(input: Uint8Array, { headerSize, bits }: AnyHeader, output: Uint8Array): Progress {
   const body = input.subarray(headerSize, headerSize + output.length);
   let sum = 0;
   if (bits === 8) {
@@ -23,7 +23,10 @@ function decodeBody(input: Uint8Array, { headerSize, bits }: Header, output: Uin
 
 export const DIFF_DECODER: BiosDecoder = { format: 'nds-diff', maxExpansion: 1, decodeBody };
 
-/** As `decompress`, but any type other than a difference filter is `BAD_MAGIC`. */
+/**
+ * As `decompress`, but any type other than a difference filter is `BAD_MAGIC`.
+ * @throws {CodecError} `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data, and `LIMIT` past `maxOutputSize`.
+ */
 export function decompressDiff(data: BytesLike, options?: LimitOptions): Bytes {
   return decodeBios([DIFF_DECODER], data, options);
 }

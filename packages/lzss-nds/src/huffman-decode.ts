@@ -1,8 +1,9 @@
 import { roundUp, viewOf } from '@x/bitio';
-import { type Bytes, type BytesLike, CodecError, type LimitOptions } from '@x/contract';
+import { type Bytes, type BytesLike, CodecError } from '@x/contract';
 import { type BiosDecoder, decodeBios, type Progress } from './bios-decode';
 import { LEAF_0, OFFSET_MASK, WORD_SIZE } from './constants';
-import type { Header } from './header';
+import type { AnyHeader } from './header';
+import { PREFIXED_OPTIONS, type PrefixedOptions } from './options';
 
 const FORMAT = 'nds-huffman';
 const ROOT = 1;
@@ -35,7 +36,7 @@ function lookupsOf(table: Uint8Array): Uint16Array {
   return lookups;
 }
 
-function decodeBody(input: Uint8Array, { headerSize, bits }: Header, output: Uint8Array): Progress {
+function decodeBody(input: Uint8Array, { headerSize, bits }: AnyHeader, output: Uint8Array): Progress {
   const start = headerSize + 2 * (input[headerSize] + 1);
   if (!(start < input.length)) return { consumed: input.length, produced: 0 };
   const table = input.subarray(headerSize, start);
@@ -86,9 +87,12 @@ function decodeBody(input: Uint8Array, { headerSize, bits }: Header, output: Uin
 }
 
 // No code is shorter than one bit.
-export const HUFFMAN_DECODER: BiosDecoder = { format: FORMAT, maxExpansion: 8, decodeBody };
+export const HUFFMAN_DECODER: BiosDecoder = { format: FORMAT, options: PREFIXED_OPTIONS, maxExpansion: 8, decodeBody };
 
-/** As `decompress`, but any type other than Huffman is `BAD_MAGIC`. */
-export function decompressHuffman(data: BytesLike, options?: LimitOptions): Bytes {
+/**
+ * As `decompress`, but any type other than Huffman is `BAD_MAGIC`.
+ * @throws {CodecError} `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data, and `LIMIT` past `maxOutputSize`.
+ */
+export function decompressHuffman(data: BytesLike, options?: PrefixedOptions): Bytes {
   return decodeBios([HUFFMAN_DECODER], data, options);
 }

@@ -1,8 +1,10 @@
-import { allocate, toBytes, viewOf } from '@x/bitio';
+import { allocate, roundUp, toBytes, viewOf } from '@x/bitio';
 import { type Bytes, type BytesLike, readOptions } from '@x/contract';
 import { HUFFMAN, WORD_SIZE } from './constants';
 import { writeHeader } from './framing';
+import type { AnyPrefix } from './header';
 import { buildTree, layOutTree, type Tree } from './huffman-tree';
+import { ANY_PREFIX, PAD_TO, type PaddingOptions } from './options';
 
 const FORMAT = 'nds-huffman';
 /** A code is written in pieces of at most this many bits, so that no shift reaches 32. */
@@ -10,13 +12,17 @@ const PIECE_BITS = 24;
 /** The deepest tree of 8-bit symbols over 4 GiB has 45 levels, and two 4-bit codes have at most 30 bits. */
 const PIECES = 2;
 
-export interface HuffmanOptions {
+export interface HuffmanOptions extends PaddingOptions {
   /** The width of a symbol; 8 by default. 4 suits 16-colour graphics, and small files since its table is small. */
   bits?: 4 | 8;
+  /** What to put before the header. */
+  prefix?: AnyPrefix;
 }
 
 export const HUFFMAN_OPTIONS = {
   bits: { type: 'choice', values: [4, 8], default: 8, help: 'width of a symbol' },
+  prefix: ANY_PREFIX,
+  padTo: PAD_TO,
 } as const;
 
 function countBytes(input: Uint8Array): Uint32Array {
@@ -75,20 +81,27 @@ function writeCodes(input: Uint8Array, codes: readonly string[], words: DataView
   if (filled > 0) words.setInt32(written, word, true);
 }
 
-/** Encodes with the shortest Huffman code for the data, into a new buffer. */
+/**
+ * Encodes with the shortest Huffman code for the data, into a new buffer.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option.
+ */
 export function compressHuffman(data: BytesLike, options?: HuffmanOptions): Bytes {
-  const { bits } = readOptions(FORMAT, options, HUFFMAN_OPTIONS);
+  const { bits, prefix, padTo = 1 } = readOptions(FORMAT, options, HUFFMAN_OPTIONS);
   const input = toBytes(FORMAT, data);
-  const header = writeHeader(FORMAT, HUFFMAN + bits, input.length);
-  if (input.length === 0) return header;
+  const header = writeHeader(FORMAT, HUFFMAN + bits, input.length, prefix);
+  const newFile = (size: number): Bytes => {
+    const file = allocate(FORMAT, roundUp(size, padTo)).fill(0, size);
+    file.set(header);
+    return file;
+  };
+  if (input.length === 0) return newFile(header.length);
   const counts = countBytes(input);
   const root = buildTree(bits === 8 ? counts : countNibbles(counts));
   const table = layOutTree(root);
   const codes = codesOf(root, bits);
   const codeBits = counts.reduce((sum, count, byte) => sum + count * codes[byte].length, 0);
   const start = header.length + table.length;
-  const file = allocate(FORMAT, start + WORD_SIZE * Math.ceil(codeBits / 32));
-  file.set(header);
+  const file = newFile(start + WORD_SIZE * Math.ceil(codeBits / 32));
   file.set(table, header.length);
   writeCodes(input, codes, viewOf(file.subarray(start)));
   return file;

@@ -1,80 +1,83 @@
 // Finds the options that made a file, by encoding its data again.
 
 import { equalBytes, toBytes } from '@x/bitio';
-import type { BytesLike } from '@x/contract';
-import { decompressBlz, readFooterBlz } from './blz-decode';
-import { type BlzOptions, compressBlz } from './blz-encode';
-import { decompress } from './decode';
-import { compressDiff, type DiffOptions } from './diff-encode';
-import { type BiosFormat, type Header, readHeader } from './header';
-import { compressHuffman, type HuffmanOptions } from './huffman-encode';
+import { type BytesLike, CodecError } from '@x/contract';
+import type { BiosDecoder } from './bios-decode';
+import { compressLz10Chunked } from './chunked-encode';
+import { CHUNKED } from './chunked-table';
+import { WORD_SIZE } from './constants';
+import { DECODERS } from './decode';
+import { compressDiff } from './diff-encode';
+import { type Header, readHeader } from './header';
+import { compressHuffman } from './huffman-encode';
+import { examine, type Layout } from './layout';
 import { type CompressOptions, compress, compressLz11 } from './lz-encode';
+import { compressLz13 } from './lz13-encode';
+import { compressLz40 } from './lz40-encode';
+import type { DecompressOptions } from './options';
 import { compressRle } from './rle-encode';
 
 /** The options of the encoder for the format that `readHeader` names. */
 export type IdentifiedOptions = CompressOptions & Pick<Header, 'bits'>;
 
-/** The start-up code of arm9.bin, which holds the decoder. */
-const ARM9_PLAIN_PREFIX = 16384;
+type Candidate = IdentifiedOptions & Layout;
+type Encoder = (data: Uint8Array, options: never) => Uint8Array;
 
-// Likeliest first, since several can fit a small file.
-const LEVELS = [{ level: 'default' }, { level: 'max' }, { level: 'fast' }] as const;
+const EKONA = { algorithm: 'ekona' } as const;
 const GBAGFX = { algorithm: 'gbagfx' } as const;
+const LEVELS = [{ level: 'default' }, { level: 'max' }, { level: 'fast' }] as const;
 
-function firstMatch<Options>(
-  file: Uint8Array,
-  plain: Uint8Array,
-  encode: (data: Uint8Array, options: Options) => Uint8Array,
-  candidates: readonly Options[],
-): Options | undefined {
-  const found = candidates.find((options) => equalBytes(encode(plain, options), file));
-  return found && { ...found };
+/** A format's encoder and its ways of choosing tokens. The likeliest come first, since several can fit a small file. */
+function searchOf(format: string, isPadded: boolean): [Encoder, readonly Candidate[]] {
+  // Without `vramSafe`, a level may choose other tokens even where it ends up using no distance of 1.
+  const lzLevels = [...LEVELS, ...LEVELS.map((level) => ({ ...level, vramSafe: false }))];
+  const searches: Record<string, [Encoder, readonly Candidate[]]> = {
+    lz10: [compress, [...(isPadded ? [GBAGFX, EKONA] : [EKONA, GBAGFX]), ...lzLevels]],
+    lz11: [compressLz11, [EKONA, ...lzLevels]],
+    lz13: [compressLz13, [EKONA, ...lzLevels]],
+    lz40: [compressLz40, lzLevels],
+    [CHUNKED]: [compressLz10Chunked, [EKONA, GBAGFX, ...lzLevels]],
+    'nds-rle': [compressRle, [GBAGFX, ...LEVELS]],
+    'nds-huffman': [compressHuffman, [{}]],
+    'nds-diff': [compressDiff, [{}]],
+  };
+  return searches[format];
 }
 
-/** The prefix of an LZ file, or the width of a Huffman or filter file, as options for other contents. */
-export function layoutOf(file: BytesLike): Pick<Header, 'prefix' | 'bits'> {
-  const { format, prefix, bits } = readHeader(file);
-  return { ...(prefix && format.startsWith('lz') && { prefix }), ...(bits && { bits }) };
-}
-
-/** Keeps the start of what may be an arm9.bin plain. That is needless for an overlay, but does no harm. */
-export function layoutOfBlz(file: BytesLike): BlzOptions {
-  return readFooterBlz(file).plainSize >= ARM9_PLAIN_PREFIX ? { plainPrefix: ARM9_PLAIN_PREFIX } : {};
+/** As `identify`, for a file in the format of `decoder`. */
+export function identifyWith(
+  decoder: BiosDecoder,
+  file: BytesLike,
+  decodeOptions?: DecompressOptions,
+): Candidate | undefined {
+  const { bytes, plain, layout, lost, isFilled } = examine(decoder, file, decodeOptions);
+  if (lost.length > 0) return undefined;
+  const { padTo = 1, ...rest } = layout;
+  const [encode, methods] = searchOf(decoder.format, padTo > 1);
+  for (const method of methods) {
+    if (method.vramSafe === false && layout.vramSafe === false) continue;
+    // `padTo` is named only where the encoder would otherwise end the file at another length.
+    const padsByDefault = method === GBAGFX && decoder.format !== CHUNKED && layout.header !== false;
+    const needsPadTo = padsByDefault ? padTo !== WORD_SIZE : isFilled;
+    const options = { ...method, ...rest, ...(needsPadTo && { padTo }) };
+    try {
+      if (equalBytes(encode(plain, options as never), bytes)) return options;
+    } catch (error) {
+      // A decoder takes some data that an encoder cannot write, such as half a 16-bit unit.
+      if (!(error instanceof CodecError)) throw error;
+    }
+  }
+  return undefined;
 }
 
 /**
- * The options with which the encoder of this file's format re-creates it byte for byte from its plain data,
- * or `undefined` when none do. Throws what `decompress` throws.
+ * The options with which the encoder of this file's format (LZ10, LZ11, RLE, Huffman or a difference filter) re-creates
+ * it byte for byte from its plain data, or `undefined` when none do.
+ * @throws {CodecError} What `decompress` throws.
+ * @example
+ * const options = identify(original); // such as { algorithm: 'ekona', padTo: 4 }
  */
 export function identify(file: BytesLike): IdentifiedOptions | undefined {
-  const bytes = toBytes('lz10', file, 'file');
-  const plain = decompress(bytes);
-  const layout = layoutOf(bytes);
-  const variants = (methods: readonly CompressOptions[]): CompressOptions[] =>
-    methods.flatMap((method) => [
-      { ...method, ...layout },
-      { ...method, ...layout, vramSafe: false },
-    ]);
-  const searches: Record<BiosFormat, () => IdentifiedOptions | undefined> = {
-    lz10: () => firstMatch(bytes, plain, compress, variants([GBAGFX, { algorithm: 'ekona' }, ...LEVELS])),
-    lz11: () => firstMatch(bytes, plain, compressLz11, variants(LEVELS)),
-    'nds-rle': () => firstMatch(bytes, plain, compressRle, [GBAGFX, ...LEVELS]),
-    'nds-huffman': () => firstMatch(bytes, plain, compressHuffman, [layout as HuffmanOptions]),
-    'nds-diff': () =>
-      layout.bits === 16 && plain.length % 2
-        ? undefined
-        : firstMatch(bytes, plain, compressDiff, [layout as DiffOptions]),
-  };
-  return searches[readHeader(bytes).format]();
-}
-
-/** As `identify`, for `compressBlz`. */
-export function identifyBlz(file: BytesLike): BlzOptions | undefined {
-  const bytes = toBytes('blz', file, 'file');
-  const layout = layoutOfBlz(bytes);
-  const methods: BlzOptions[] = [{ algorithm: 'nintendo' }, ...LEVELS];
-  const candidates = layout.plainPrefix
-    ? [...methods.map((method) => ({ ...method, ...layout })), ...methods]
-    : methods;
-  return firstMatch(bytes, decompressBlz(bytes), compressBlz, candidates);
+  const { format } = readHeader(toBytes('lz10', file, 'file'));
+  return identifyWith(DECODERS.find((decoder) => decoder.format === format) as BiosDecoder, file);
 }

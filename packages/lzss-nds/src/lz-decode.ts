@@ -1,12 +1,20 @@
 import type { Bytes, BytesLike, IntoResult, LimitOptions } from '@x/contract';
 import { pumpInto, type WindowedDecoder } from '@x/kernel/window';
 import { type BiosDecoder, decodeBios, decodeBiosInto } from './bios-decode';
-import { LZ10, LZ10_MAX_EXPANSION, LZ10_MAX_MATCH, LZ11, LZ11_MAX_MATCH, MAX_DISTANCE } from './constants';
+import {
+  LZ10,
+  LZ10_MAX_EXPANSION,
+  LZ10_MAX_MATCH,
+  LZ11,
+  LZ11_MAX_EXPANSION,
+  LZ11_MAX_MATCH,
+  MAX_DISTANCE,
+} from './constants';
 import kernel from './lz-decode.kernel.ts?compiled';
 import { FLAGS, GROUP_END } from './lz-state';
-import type { DecompressOptions } from './options';
+import { DECOMPRESS_OPTIONS, type DecompressOptions } from './options';
 
-const LZ10_KERNEL: WindowedDecoder = {
+export const LZ10_KERNEL: WindowedDecoder = {
   format: 'lz10',
   kernel,
   window: MAX_DISTANCE,
@@ -14,7 +22,7 @@ const LZ10_KERNEL: WindowedDecoder = {
   mode: LZ10,
 };
 
-const LZ11_KERNEL: WindowedDecoder = {
+export const LZ11_KERNEL: WindowedDecoder = {
   format: 'lz11',
   kernel,
   window: MAX_DISTANCE,
@@ -24,6 +32,7 @@ const LZ11_KERNEL: WindowedDecoder = {
 
 export const LZ10_DECODER: BiosDecoder = {
   format: 'lz10',
+  options: DECOMPRESS_OPTIONS,
   maxExpansion: LZ10_MAX_EXPANSION,
   decodeBody: (bytes, header, output) =>
     pumpInto(LZ10_KERNEL, { bytes, start: header.headerSize }, output, output.length),
@@ -35,28 +44,39 @@ export const LZ10_DECODER: BiosDecoder = {
 
 export const LZ11_DECODER: BiosDecoder = {
   format: 'lz11',
-  // The densest group gives 8 × 65808 bytes for 33.
-  maxExpansion: 15954,
+  maxExpansion: LZ11_MAX_EXPANSION,
   decodeBody: (bytes, header, output) =>
     pumpInto(LZ11_KERNEL, { bytes, start: header.headerSize }, output, output.length),
 };
 
-/** As `decompress`, but any type other than LZ10 is `BAD_MAGIC`. */
+/**
+ * As `decompress`, but any type other than LZ10 is `BAD_MAGIC`.
+ * @throws {CodecError} `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data, and `LIMIT` past `maxOutputSize`.
+ */
 export function decompressLz10(data: BytesLike, options?: DecompressOptions): Bytes {
   return decodeBios([LZ10_DECODER], data, options);
 }
 
-/** As `decompress`, but any type other than LZ11 is `BAD_MAGIC`. */
+/**
+ * As `decompress`, but any type other than LZ11 is `BAD_MAGIC`.
+ * @throws {CodecError} `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data, and `LIMIT` past `maxOutputSize`.
+ */
 export function decompressLz11(data: BytesLike, options?: LimitOptions): Bytes {
   return decodeBios([LZ11_DECODER], data, options);
 }
 
-/** As `decompressInto`, for LZ10 alone. */
+/**
+ * As `decompressInto`, for LZ10 alone.
+ * @throws {CodecError} `OUTPUT_TOO_SMALL` if `output` cannot hold the data, and what `decompress` throws.
+ */
 export function decompressLz10Into(data: BytesLike, output: BytesLike, options?: DecompressOptions): IntoResult {
   return decodeBiosInto([LZ10_DECODER], data, output, options);
 }
 
-/** As `decompressInto`, for LZ11 alone. */
+/**
+ * As `decompressInto`, for LZ11 alone.
+ * @throws {CodecError} `OUTPUT_TOO_SMALL` if `output` cannot hold the data, and what `decompress` throws.
+ */
 export function decompressLz11Into(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
   return decodeBiosInto([LZ11_DECODER], data, output, options);
 }

@@ -2,13 +2,13 @@ import type { Bytes, BytesLike, IntoResult } from '@x/contract';
 import { pumpInto, type WindowedDecoder } from '@x/kernel/window';
 import { type BiosDecoder, decodeBios, decodeBiosInto, type Progress } from './bios-decode';
 import { MAX_RUN, RUN } from './constants';
-import type { Header } from './header';
-import type { DecompressOptions } from './options';
+import type { AnyHeader } from './header';
+import { DECOMPRESS_OPTIONS, type DecompressOptions } from './options';
 import kernel from './rle-decode.kernel.ts?compiled';
 
 const RLE_KERNEL: WindowedDecoder = { format: 'nds-rle', kernel, window: 0, overrun: MAX_RUN };
 
-function decodeBody(input: Uint8Array, header: Header, output: Uint8Array): Progress {
+function decodeBody(input: Uint8Array, header: AnyHeader, output: Uint8Array): Progress {
   const stop = pumpInto(RLE_KERNEL, { bytes: input, start: header.headerSize }, output, output.length);
   const { consumed, produced } = stop;
   if (produced >= output.length || consumed === input.length || input[consumed] >= RUN) return stop;
@@ -20,18 +20,25 @@ function decodeBody(input: Uint8Array, header: Header, output: Uint8Array): Prog
 
 export const RLE_DECODER: BiosDecoder = {
   format: 'nds-rle',
+  options: DECOMPRESS_OPTIONS,
   // The longest run gives 130 bytes for 2.
   maxExpansion: 65,
   decodeBody,
   headerless: { decoder: RLE_KERNEL, endsWhole: (input, { consumed }) => consumed === input.length },
 };
 
-/** As `decompress`, but any type other than RLE is `BAD_MAGIC`, and with `header: false` the data is RLE. */
+/**
+ * As `decompress`, but any type other than RLE is `BAD_MAGIC`, and with `header: false` the data is RLE.
+ * @throws {CodecError} `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data, and `LIMIT` past `maxOutputSize`.
+ */
 export function decompressRle(data: BytesLike, options?: DecompressOptions): Bytes {
   return decodeBios([RLE_DECODER], data, options);
 }
 
-/** As `decompressInto`, for RLE alone. */
+/**
+ * As `decompressInto`, for RLE alone.
+ * @throws {CodecError} `OUTPUT_TOO_SMALL` if `output` cannot hold the data, and what `decompress` throws.
+ */
 export function decompressRleInto(data: BytesLike, output: BytesLike, options?: DecompressOptions): IntoResult {
   return decodeBiosInto([RLE_DECODER], data, output, options);
 }

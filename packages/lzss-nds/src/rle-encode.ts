@@ -1,8 +1,9 @@
 import { allocate, Pieces, roundUp, toBytes } from '@x/bitio';
 import { ALGORITHM_HELP, type Bytes, type BytesLike, chooseMethod, LEVEL, type Level, readOptions } from '@x/contract';
-import { MAX_LITERALS, MAX_RUN, MIN_RUN, RLE, RUN, WORD_SIZE } from './constants';
-import { writeHeader } from './framing';
-import { HEADER } from './options';
+import { MAX_LITERALS, MAX_RUN, MIN_RUN, RLE, RUN } from './constants';
+import { checkedPadding, writeHeader } from './framing';
+import type { AnyPrefix } from './header';
+import { ANY_PREFIX, HEADER, PAD_TO, type PaddingOptions } from './options';
 import { cheapestControls } from './rle-optimal';
 
 const FORMAT = 'nds-rle';
@@ -10,19 +11,23 @@ const PIECE_SIZE = 0x10000;
 /** From about this many literals, a call into the engine copies faster than a loop. */
 const LONG_BLOCK = 48;
 
-export interface RleOptions {
+export interface RleOptions extends PaddingOptions {
   /** `fast` and `default` both take every run. `max` is the smallest output. */
   level?: Level;
-  /** Instead of a level: the very bytes of that tool, padded to a multiple of 4. */
+  /** Instead of a level: the very bytes of that tool. It makes `padTo` 4 by default. */
   algorithm?: 'gbagfx';
   /** `false` leaves out the header. */
   header?: boolean;
+  /** What to put before the header. */
+  prefix?: AnyPrefix;
 }
 
 export const RLE_OPTIONS = {
   level: LEVEL,
   algorithm: { type: 'choice', values: ['gbagfx'], help: ALGORITHM_HELP },
   header: HEADER,
+  prefix: ANY_PREFIX,
+  padTo: PAD_TO,
 } as const;
 
 /** The control byte of the block at `position` for an encoder that takes every run, as far as it goes. */
@@ -42,13 +47,17 @@ function greedyControl(input: Uint8Array, position: number): number {
   return RUN + end - position - MIN_RUN;
 }
 
-/** Encodes as RLE, into a new buffer. */
+/**
+ * Encodes as RLE, into a new buffer.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option.
+ */
 export function compressRle(data: BytesLike, options?: RleOptions): Bytes {
-  const { header, ...checked } = readOptions(FORMAT, options, RLE_OPTIONS);
+  const checked = readOptions(FORMAT, options, RLE_OPTIONS);
   const method = chooseMethod(FORMAT, checked);
+  const padTo = checkedPadding(FORMAT, checked);
   const input = toBytes(FORMAT, data);
   const output = new Pieces();
-  if (header) output.add(writeHeader(FORMAT, RLE, input.length));
+  if (checked.header) output.add(writeHeader(FORMAT, RLE, input.length, checked.prefix));
   const controls = method === 'max' ? cheapestControls(input) : undefined;
   const piece = allocate(FORMAT, Math.min(input.length, PIECE_SIZE) + 1 + MAX_LITERALS);
   for (let position = 0; position < input.length; ) {
@@ -69,6 +78,5 @@ export function compressRle(data: BytesLike, options?: RleOptions): Bytes {
     }
     output.add(piece.subarray(0, written));
   }
-  // Without a header, padding would be read as data.
-  return output.join(FORMAT, method === 'gbagfx' && header ? roundUp(output.size, WORD_SIZE) : output.size);
+  return output.join(FORMAT, roundUp(output.size, padTo));
 }

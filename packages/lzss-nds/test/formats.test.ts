@@ -5,6 +5,9 @@ import { compress, compressBlz, compressLz11, formats, identify, identifyBlz } f
 const units = plainFixture('units.xml');
 const tiles = plainFixture('tiles.bin');
 const entry = (id) => formats.find((format) => format.id === id);
+/** The formats that have no magic number, and so are found by a trial decode. */
+const tried = formats.filter(({ id }) => id !== 'lz10-chunked');
+const join = (...parts) => new Uint8Array(Buffer.concat(parts));
 
 /** What each format that claims a file says of it. */
 function verdicts(head, size = head.length) {
@@ -12,18 +15,52 @@ function verdicts(head, size = head.length) {
 }
 
 describe('detect', () => {
-  it.each(formats)('finds $id, and nothing else', ({ id, encode }) => {
+  it.each(tried)('finds $id, and nothing else', ({ id, encode }) => {
     for (const data of [units, tiles]) expect(verdicts(encode(data))).toEqual({ [id]: 'likely' });
   });
 
-  it.each(formats)('does not take a cut $id file for whole', ({ id, encode }) => {
+  it.each(tried)('does not take a cut $id file for whole', ({ id, encode }) => {
     expect(verdicts(encode(tiles).subarray(0, 3001))[id]).toBeUndefined();
   });
 
   it('is certain of a prefix, and allows for padding', () => {
     expect(verdicts(fixture('tail.prefix-CMPR.lz10'))).toEqual({ lz10: 'certain' });
     expect(verdicts(fixture('units.gbagfx.lz10'))).toEqual({ lz10: 'likely' });
-    expect(verdicts(fixture('tail.embedded.lz10'))).toEqual({ lz10: 'possible' });
+    expect(verdicts(entry('lz10-chunked').encode(units))).toEqual({ 'lz10-chunked': 'certain' });
+  });
+
+  it('believes a stream before other data only if it is long', () => {
+    expect(verdicts(fixture('tail.embedded.lz10'))).toEqual({ lz10: 'likely' });
+    expect(verdicts(join(compress(units.subarray(0, 250)), noise(100)))).toEqual({ lz10: 'possible' });
+  });
+
+  it.each(['lz10', 'lz11', 'lz13', 'lz40', 'nds-rle'])('allows for any fill or three bytes of junk after %s', (id) => {
+    const file = entry(id).encode(join(noise(40), new Uint8Array(200).fill(7), noise(40, 2)));
+    for (const tail of [new Uint8Array(8000), new Uint8Array(500).fill(0xcd), Uint8Array.of(0xcd, 1, 2)]) {
+      expect(verdicts(join(file, tail))).toEqual({ [id]: 'likely' });
+    }
+    expect(verdicts(join(file, Uint8Array.of(0xcd, 1, 2, 3)))[id]).not.toBe('likely');
+  });
+
+  it('does not take a number followed by fill for a filled stream', () => {
+    for (const type of [0x10, 0x11, 0x24, 0x28, 0x30, 0x40, 0x60]) {
+      for (const fill of [0, 0xff]) {
+        const file = join(Uint8Array.of(type, 0x14, 0x05, 0), new Uint8Array(8000).fill(fill));
+        expect(Object.values(verdicts(file))).not.toContain('likely');
+      }
+    }
+  });
+
+  it('finds an empty overlay', () => {
+    const file = compressBlz(new Uint8Array(32), { algorithm: 'nintendo' });
+    expect(file).toHaveLength(20);
+    expect(verdicts(file)).toEqual({ blz: 'likely' });
+    expect(verdicts(join(noise(8), file))).toEqual({ blz: 'possible' });
+  });
+
+  it('leaves bare LZ11 and uncompressed data to others than lz13', () => {
+    expect(verdicts(compressLz11(units))).toEqual({ lz11: 'likely' });
+    expect(verdicts(join(Uint8Array.of(0, 100, 0, 0), noise(100)))).toEqual({});
   });
 
   it('judges a file by its start', () => {
@@ -62,7 +99,7 @@ describe('detect', () => {
     for (let round = 0; round < 700; round++) {
       const source = [units, tiles, plainFixture('mesh.bin'), noise(4000, round), mixed(4000, round)][round % 5];
       const data = source.slice(random(source.length));
-      data[0] = [0x10, 0x11, 0x24, 0x28, 0x30, 0x81, 0x82][round % 7];
+      data[0] = [0x10, 0x11, 0x24, 0x28, 0x30, 0x81, 0x82, 0x40][round % 8];
       for (const size of [data.length, 5e6]) {
         expect(Object.values(verdicts(data, size)).filter((verdict) => verdict !== 'possible')).toEqual([]);
       }
@@ -79,7 +116,7 @@ describe('detect', () => {
     }
   });
 
-  it.each(formats)('says "likely" of a damaged $id file only when it decodes', ({ encode, decode, detect }) => {
+  it.each(tried)('says "likely" of a damaged $id file only when it decodes', ({ encode, decode, detect }) => {
     const random = seededRandom(11);
     const file = encode(mixed(600));
     const accepted = Array.from({ length: 300 }, () => mutate(file, random)).filter(
@@ -107,6 +144,9 @@ describe('identify', () => {
   it.each([
     ['lz10', { level: 'max', vramSafe: false }],
     ['lz11', { level: 'fast', prefix: 'LZ77' }],
+    ['lz13', { algorithm: 'ekona', padTo: 16 }],
+    ['lz40', { level: 'fast', variant: 'lz60', vramSafe: false }],
+    ['lz10-chunked', { algorithm: 'gbagfx', padTo: 32 }],
     ['nds-rle', { level: 'max' }],
     ['nds-huffman', { bits: 4 }],
     ['nds-diff', { bits: 16 }],
@@ -118,16 +158,6 @@ describe('identify', () => {
     expect(found).toBeDefined();
     expectBytes(entry(id).encode(data, found), file);
   });
-});
-
-it('layoutOf keeps what a game depends on', () => {
-  expect(entry('lz10').layoutOf(compress(units))).toEqual({});
-  expect(entry('lz11').layoutOf(compressLz11(units, { prefix: 'LZ77' }))).toEqual({ prefix: 'LZ77' });
-  expect(entry('nds-huffman').layoutOf(fixture('tiny.cue-4.huff'))).toEqual({ bits: 4 });
-  expect(entry('blz').layoutOf(compressBlz(new Uint8Array(20000), { plainPrefix: 16384 }))).toEqual({
-    plainPrefix: 16384,
-  });
-  expect(entry('blz').layoutOf(compressBlz(units))).toEqual({});
 });
 
 describe("an entry's identify and layoutOf", () => {
