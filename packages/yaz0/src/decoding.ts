@@ -9,11 +9,12 @@ import {
   checkRoom,
   type IntoResult,
   LIMIT_OPTIONS,
-  type LimitOptions,
+  type OptionSpecs,
   readOptions,
   truncated,
 } from '@x/contract';
 import { HEADER_SIZE } from './constants';
+import type { DecompressOptions, YAZ0_DECODE_OPTIONS } from './decode-options';
 import { type Magic, parseHeader } from './header';
 
 export interface Progress {
@@ -25,17 +26,19 @@ export interface Decoder {
   readonly format: string;
   readonly magics: readonly Magic[];
   readonly maxExpansion: number;
+  /** Its options, if it has any besides `maxOutputSize`. */
+  readonly specs?: OptionSpecs;
   /** Decodes until `size` bytes are out or the input ends. */
   run(input: Uint8Array, output: Uint8Array, size: number): Progress;
 }
 
 export function checkedSize(
-  { format, magics, maxExpansion }: Decoder,
+  { format, magics, maxExpansion, specs = LIMIT_OPTIONS }: Decoder,
   input: Uint8Array,
-  options?: LimitOptions,
+  options?: DecompressOptions,
 ): number {
-  const { maxOutputSize } = readOptions(format, options, LIMIT_OPTIONS);
-  const { size } = parseHeader(format, input, magics);
+  const { byteOrder, maxOutputSize } = readOptions(format, options, specs as typeof YAZ0_DECODE_OPTIONS);
+  const { size } = parseHeader(format, input, magics, byteOrder);
   checkExpansion(format, size, input.length - HEADER_SIZE, maxExpansion);
   checkLimit(format, size, maxOutputSize);
   return size;
@@ -48,14 +51,19 @@ function decodeBody({ format, run }: Decoder, input: Uint8Array, output: Uint8Ar
   return consumed;
 }
 
-export function decode(decoder: Decoder, data: BytesLike, options?: LimitOptions): Bytes {
+export function decode(decoder: Decoder, data: BytesLike, options?: DecompressOptions): Bytes {
   const input = toBytes(decoder.format, data);
   const output = allocate(decoder.format, checkedSize(decoder, input, options));
   decodeBody(decoder, input, output, output.length);
   return output;
 }
 
-export function decodeInto(decoder: Decoder, data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
+export function decodeInto(
+  decoder: Decoder,
+  data: BytesLike,
+  output: BytesLike,
+  options?: DecompressOptions,
+): IntoResult {
   const input = toBytes(decoder.format, data);
   const target = toBytes(decoder.format, output, 'output');
   const written = checkedSize(decoder, input, options);

@@ -29,11 +29,11 @@ export function methodOf(format: string, input: Uint8Array, options: MethodOptio
   return chooseMethod(format, options);
 }
 
-export function headerBytes(magic: Magic, ...fields: number[]): Bytes {
+export function headerBytes(magic: Magic, fields: readonly number[], isLittleEndian = false): Bytes {
   const header = new Uint8Array(HEADER_SIZE);
   header.set(textBytes(magic));
   fields.forEach((field, i) => {
-    viewOf(header).setUint32(4 + 4 * i, field);
+    viewOf(header).setUint32(4 + 4 * i, field, isLittleEndian);
   });
   return header;
 }

@@ -8,6 +8,7 @@ export {
 } from '@x/contract';
 export { type Backend, backend } from '@x/kernel/host';
 export type { Algorithm } from './algorithms';
+export type { ByteOrder, DecompressOptions } from './decode-options';
 export { formats } from './formats';
 export { type Header, readHeader } from './header';
 export { identify } from './identify';

@@ -51,36 +51,48 @@ function decodeSections(format: string, bias: number, data: Uint8Array, output: 
   return { produced, consumed };
 }
 
-const YAY0: Decoder = {
+export const YAY0: Decoder = {
   format: 'yay0',
   magics: ['Yay0'],
   maxExpansion: MAX_EXPANSION,
   run: (input, output, size) => decodeSections('yay0', YAY0_BIAS, input, output, size),
 };
 
-const MIO0: Decoder = {
+export const MIO0: Decoder = {
   format: 'mio0',
   magics: ['MIO0'],
   maxExpansion: MIO0_MAX_EXPANSION,
   run: (input, output, size) => decodeSections('mio0', MIO0_BIAS, input, output, size),
 };
 
-/** Decodes a Yay0 file into a new buffer. Gaps between its sections, and bytes after them, are ignored. */
+/**
+ * Decodes a Yay0 file into a new buffer. Gaps between its sections, and bytes after them, are ignored.
+ * @throws {CodecError} `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data, and `LIMIT` past `maxOutputSize`.
+ */
 export function decompressYay0(data: BytesLike, options?: LimitOptions): Bytes {
   return decode(YAY0, data, options);
 }
 
-/** Decodes the Yay0 stream at the start of `data` into `output`. `consumed` runs to the last byte of any section. */
+/**
+ * Decodes the Yay0 stream at the start of `data` into `output`. `consumed` runs to the last byte of any section.
+ * @throws {CodecError} `OUTPUT_TOO_SMALL` if `output` cannot hold the data, and what `decompress` throws.
+ */
 export function decompressYay0Into(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
   return decodeInto(YAY0, data, output, options);
 }
 
-/** Decodes a MIO0 file into a new buffer. Gaps between its sections, and bytes after them, are ignored. */
+/**
+ * Decodes a MIO0 file into a new buffer. Gaps between its sections, and bytes after them, are ignored.
+ * @throws {CodecError} `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data, and `LIMIT` past `maxOutputSize`.
+ */
 export function decompressMio0(data: BytesLike, options?: LimitOptions): Bytes {
   return decode(MIO0, data, options);
 }
 
-/** Decodes the MIO0 stream at the start of `data` into `output`. `consumed` runs to the last byte of any section. */
+/**
+ * Decodes the MIO0 stream at the start of `data` into `output`. `consumed` runs to the last byte of any section.
+ * @throws {CodecError} `OUTPUT_TOO_SMALL` if `output` cannot hold the data, and what `decompress` throws.
+ */
 export function decompressMio0Into(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
   return decodeInto(MIO0, data, output, options);
 }

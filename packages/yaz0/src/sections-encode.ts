@@ -1,19 +1,19 @@
 // Yay0 and MIO0: the tokens of Yaz0, sorted into three sections.
 
-import { Pieces, toBytes } from '@x/bitio';
+import { Pieces, roundUp, toBytes } from '@x/bitio';
 import { type Bytes, type BytesLike, readOptions } from '@x/contract';
 import { type Grammar, OUTPUT } from '@x/lz77';
 import { tokenize } from './algorithms';
 import { HEADER_SIZE, MIO0_BIAS, MIO0_MAX_MATCH, YAY0_BIAS } from './constants';
 import { GRAMMAR, headerBytes, methodOf } from './encoding';
-import { type MethodOptions, MIO0_OPTIONS, type Mio0Options, YAY0_OPTIONS, type Yay0Options } from './options';
+import { MIO0_OPTIONS, type Mio0Options, type PaddedOptions, YAY0_OPTIONS, type Yay0Options } from './options';
 
 function encode(
   magic: 'Yay0' | 'MIO0',
   grammar: Grammar,
   bias: number,
   data: BytesLike,
-  options: MethodOptions,
+  options: PaddedOptions,
 ): Bytes {
   const format = magic.toLowerCase();
   const input = toBytes(format, data);
@@ -26,17 +26,23 @@ function encode(
   });
   const output = new Pieces();
   const linksOffset = HEADER_SIZE + flags.size;
-  output.add(headerBytes(magic, input.length, linksOffset, linksOffset + links.size));
+  output.add(headerBytes(magic, [input.length, linksOffset, linksOffset + links.size]));
   for (const section of sections) output.take(section);
-  return output.join(format);
+  return output.join(format, roundUp(output.size, options.padTo ?? 1));
 }
 
-/** Encodes `data` as a Yay0 file, in a new buffer. */
+/**
+ * Encodes `data` as a Yay0 file, in a new buffer.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option, and `LIMIT` for more data than the level takes.
+ */
 export function compressYay0(data: BytesLike, options?: Yay0Options): Bytes {
   return encode('Yay0', GRAMMAR, YAY0_BIAS, data, readOptions('yay0', options, YAY0_OPTIONS));
 }
 
-/** Encodes `data` as a MIO0 file, in a new buffer. */
+/**
+ * Encodes `data` as a MIO0 file, in a new buffer.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option, and `LIMIT` for more data than the level takes.
+ */
 export function compressMio0(data: BytesLike, options?: Mio0Options): Bytes {
   const grammar = { ...GRAMMAR, prices: [{ maxLength: MIO0_MAX_MATCH, bits: 17 }] };
   return encode('MIO0', grammar, MIO0_BIAS, data, readOptions('mio0', options, MIO0_OPTIONS));

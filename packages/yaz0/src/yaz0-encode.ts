@@ -14,7 +14,10 @@ const FORMAT = 'yaz0';
 /** Whole groups, few enough to stay in the first-level cache. */
 const STORE_STEP = 0x4000;
 
-/** The most bytes that `size` plain bytes can take in Yaz0, Yay0 or MIO0, before `padTo`. */
+/**
+ * The most bytes that `size` plain bytes can take in Yaz0, Yay0 or MIO0, before `padTo`.
+ * @throws {CodecError} `INVALID_ARGUMENT` unless `size` is an integer from 0.
+ */
 export function compressBound(size: number): number {
   checkSize(FORMAT, size);
   return size + Math.floor(size / GROUP_SIZE) + 24;
@@ -53,12 +56,21 @@ function store(input: Uint8Array, header: Uint8Array, padTo: number): Bytes {
   return output.fill(0, position);
 }
 
-/** Encodes `data` as a Yaz0 file, in a new buffer. */
+/**
+ * Encodes `data` as a Yaz0 file, in a new buffer.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option, and `LIMIT` for more data than the level takes.
+ * @example
+ * const file = compress(archive, { algorithm: 'nintendo', padTo: 32 });
+ */
 export function compress(data: BytesLike, options?: CompressOptions): Bytes {
   const input = toBytes(FORMAT, data);
   const checked = readOptions(FORMAT, options, YAZ0_OPTIONS);
   const method = methodOf(FORMAT, input, checked);
-  const header = headerBytes('Yaz0', input.length, checked.alignment);
+  const header = headerBytes(
+    checked.magic,
+    [input.length, checked.alignment, checked.reserved],
+    checked.byteOrder === 'little',
+  );
   if (method === 'worst-case') return store(input, header, checked.padTo);
   const output = new Pieces();
   output.add(header);

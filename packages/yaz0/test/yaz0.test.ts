@@ -138,7 +138,7 @@ describe('identify', () => {
     ['units.nintendo.mio0', { algorithm: 'nintendo' }],
     ['units.oead7-aligned.szs', undefined],
     ['units.trailing.szs', undefined],
-    ['units.yaz1.szs', undefined],
+    ['units.yaz1.szs', { algorithm: 'nintendo', magic: 'Yaz1' }],
     ['units.gaps.yay0', undefined],
   ])('tells what wrote %s', (name, options) => {
     expect(identify(fixture(name))).toEqual(options);
