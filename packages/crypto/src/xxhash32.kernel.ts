@@ -38,7 +38,8 @@ export function absorb(size: i32): void {
 
 /** The hash of `size` bytes (modulo 2^32), of which the last, less than a stripe, are at `DATA`. */
 export function finish(size: i32, hasStripes: boolean): i32 {
-  let hash = PRIME_5;
+  // Until the first stripe, the third lane is the seed.
+  let hash = load32(LANES + 8) + PRIME_5;
   if (hasStripes) {
     hash =
       rotateLeft(load32(LANES), 1) +

@@ -1,4 +1,4 @@
-// xxHash32 with seed 0, the checksum of LZ4 frames.
+// xxHash32, the checksum of LZ4 frames and of lz4-java's blocks.
 import { acquire, type Instance } from '@x/kernel/host';
 import type * as Exports from './xxhash32.kernel';
 import kernel from './xxhash32.kernel.ts?compiled';
@@ -14,8 +14,12 @@ const STATE_WORDS = 8;
 /** The hash of data that may come in pieces. Any number may be open at once. */
 export class Xxhash32 {
   private size = 0;
-  /** For seed 0 the lanes start as primes 1 + 2, prime 2, 0 and minus prime 1. */
-  private readonly state = [606290984, -2048144777, 0, 1640531535, 0, 0, 0, 0];
+  private readonly state: number[];
+
+  constructor(seed = 0) {
+    // The lanes start as the seed plus: primes 1 + 2, prime 2, nothing, and minus prime 1.
+    this.state = [(seed + 606290984) | 0, (seed - 2048144777) | 0, seed | 0, (seed + 1640531535) | 0, 0, 0, 0, 0];
+  }
 
   update(data: Uint8Array): this {
     const { run, bytes, words } = this.resume();

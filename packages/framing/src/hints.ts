@@ -1,6 +1,8 @@
 // Tells a caller who gave one container to the decoder of another which function to call.
-import { CodecError, withRemedy } from '@x/contract';
-import { formatByMagic } from './magics';
+import { type ByteReader, toBytes } from '@x/bitio';
+import { type BytesLike, CodecError, withRemedy } from '@x/contract';
+import type { Steps } from '@x/streams/steps';
+import { formatByMagic, LONGEST_MAGIC } from './magics';
 
 /** The errors that the wrong container can cause. After any other, the decoder has recognised its own format. */
 const MISREADINGS = ['BAD_MAGIC', 'TRUNCATED', 'CORRUPT', 'UNSUPPORTED'];
@@ -16,19 +18,47 @@ export function adviceFor(format: string, looksLike: string): string {
   return `for this data, call decompress${suffix}${home === packageOf(format) ? '' : ` from @x/${home}`}`;
 }
 
-/**
- * What to throw for `error`, which a decoder threw on `input`: it gets `looksLike` if the input is in another container.
- * `sniff` names the container of input that has no magic number, and must be sure of it.
- */
-export function withHint(error: unknown, input: Uint8Array, sniff?: () => string | undefined): unknown {
-  if (!(error instanceof CodecError)) return error;
-  const { format, code } = error;
+/** Names the container of input that has no magic number. It must be sure of its answer. */
+type Sniff = (input: Uint8Array) => string | undefined;
+
+/** What to throw for `error`, which a decoder threw on `input`: it gets `looksLike` if that is another container. */
+function withHint(format: string, error: unknown, input: Uint8Array, sniff?: Sniff): unknown {
+  if (!(error instanceof CodecError) || error.format !== format) return error;
+  const { code } = error;
   const isMisread = MISREADINGS.includes(code);
-  const looksLike = formatByMagic(input) ?? (isMisread ? sniff?.() : undefined);
+  const looksLike = formatByMagic(input) ?? (isMisread ? sniff?.(input) : undefined);
   // The decoder of LZ4 frames reads legacy frames too.
   const isOwn = looksLike === format || (format === 'lz4' && looksLike === 'lz4-legacy');
   if (!looksLike || isOwn || !(isMisread || code === 'LIMIT')) return error;
   // A size that passes the limit was here a magic number, so raising the limit would not help.
   const failure = isMisread ? error : new CodecError('BAD_MAGIC', format, 'found another magic number', 0);
   return withRemedy(failure, { looksLike, advice: adviceFor(format, looksLike) });
+}
+
+/** Runs a decoder on `data`. If that fails on another container, the error says which. */
+export function hinted<Result>(
+  format: string,
+  data: BytesLike,
+  decode: (input: Uint8Array) => Result,
+  sniff?: Sniff,
+): Result {
+  const input = toBytes(format, data);
+  try {
+    return decode(input);
+  } catch (error) {
+    throw withHint(format, error, input, sniff);
+  }
+}
+
+/** The same for a stream, in which only a magic number can tell. */
+export function* hintedSteps(input: ByteReader, steps: Steps): Steps {
+  let head: Uint8Array = new Uint8Array(0);
+  try {
+    for (const step of steps) {
+      yield step;
+      if (!input.offset) head = input.bytes.slice(0, LONGEST_MAGIC);
+    }
+  } catch (error) {
+    throw withHint(input.format, error, head);
+  }
 }

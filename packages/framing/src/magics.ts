@@ -13,6 +13,8 @@ export const APPLE_END = 'bv4$';
 export const SNAPPY_FRAMED_MAGIC = '\xff\x06\0\0sNaPpY';
 export const XERIAL_MAGIC = '\x82SNAPPY\0';
 export const LZOP_MAGIC = '\x89LZO\0\r\n\x1a\n';
+/** The length of the longest, framed Snappy's. */
+export const LONGEST_MAGIC = 10;
 
 const MAGICS = [
   ['lz4', LZ4_FRAME_MAGIC],
@@ -30,4 +32,9 @@ const MAGICS = [
 /** The id of the container whose magic number is at `offset`. */
 export function formatByMagic(bytes: Uint8Array, offset = 0): string | undefined {
   return MAGICS.find(([, magic]) => hasText(bytes, magic, offset))?.[0];
+}
+
+/** The `detect` of a container that always starts with `magic`. */
+export function magicDetector(magic: string): (head: Uint8Array) => 'certain' | undefined {
+  return (head) => (hasText(head, magic) ? 'certain' : undefined);
 }

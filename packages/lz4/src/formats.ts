@@ -1,9 +1,20 @@
 import { ByteReader, toBytes } from '@x/bitio';
 import { type BytesLike, type CodecFormat, LIMIT_OPTIONS } from '@x/contract';
+import {
+  APPLE_COMPRESSED,
+  APPLE_END,
+  APPLE_STORED,
+  LZ4_FRAME_MAGIC,
+  LZ4_JAVA_MAGIC,
+  LZ4_LEGACY_MAGIC,
+} from '@x/framing/magics';
 import { BLOCK_DECODE_OPTIONS, decompressBlock, decompressBlockInto } from './block-decode';
 import { BLOCK_OPTIONS, compressBlock } from './block-encode';
+import { compressApple, decompressApple } from './containers/apple';
+import { compressHadoop, decompressHadoop, HADOOP_OPTIONS } from './containers/hadoop';
 import { compressHelper, decompressHelper, HELPER_OPTIONS } from './containers/helper';
-import { compressLegacy, decompressLegacy } from './containers/legacy';
+import { compressJava, decompressJava, JAVA_OPTIONS, javaLayout } from './containers/java';
+import { compressLegacy, decompressLegacy, LEGACY_OPTIONS, legacyLayout, lostLegacyLayout } from './containers/legacy';
 import { compressLz4netStream, decompressLz4netStream, LZ4NET_STREAM_OPTIONS } from './containers/lz4net-stream';
 import { compressLz4netWrap, decompressLz4netWrap } from './containers/lz4net-wrap';
 import { compressMinimal, decompressMinimal, MINIMAL_OPTIONS } from './containers/minimal';
@@ -49,7 +60,7 @@ export const formats = /* @__PURE__ */ (() =>
   [
     {
       ...codec('lz4', 'LZ4 frame', ['.lz4']),
-      magics: ['\x04\x22\x4d\x18'],
+      magics: [LZ4_FRAME_MAGIC],
       joinable: true,
       options: { encode: FRAME_OPTIONS, decode: DECODE_OPTIONS },
       encode: compress,
@@ -68,11 +79,13 @@ export const formats = /* @__PURE__ */ (() =>
     },
     {
       ...codec('lz4-legacy', 'LZ4 legacy frame (lz4 -l)', []),
-      magics: ['\x02\x21\x4c\x18'],
+      magics: [LZ4_LEGACY_MAGIC],
       joinable: true,
-      options: { encode: LEVEL_OPTIONS, decode: LIMIT_OPTIONS },
+      options: { encode: LEGACY_OPTIONS, decode: LIMIT_OPTIONS },
       encode: compressLegacy,
       decode: decompressLegacy,
+      layoutOf: legacyLayout,
+      lostLayoutOf: lostLegacyLayout,
       ...streams('lz4-legacy'),
     },
     {
@@ -124,5 +137,31 @@ export const formats = /* @__PURE__ */ (() =>
       options: { encode: HELPER_OPTIONS, decode: LIMIT_OPTIONS },
       encode: compressHelper,
       decode: decompressHelper,
+    },
+    {
+      ...codec('lz4-java', 'lz4-java LZ4Block stream', ['.lz4']),
+      magics: [LZ4_JAVA_MAGIC],
+      joinable: true,
+      options: { encode: JAVA_OPTIONS, decode: LIMIT_OPTIONS },
+      encode: compressJava,
+      decode: decompressJava,
+      layoutOf: javaLayout,
+      ...streams('lz4-java'),
+    },
+    {
+      ...codec('lz4-hadoop', 'Hadoop LZ4', ['.lz4']),
+      joinable: true,
+      options: { encode: HADOOP_OPTIONS, decode: LIMIT_OPTIONS },
+      encode: compressHadoop,
+      decode: decompressHadoop,
+      ...streams('lz4-hadoop'),
+    },
+    {
+      ...codec('lz4-apple', 'Apple LZ4', ['.lz4']),
+      magics: [APPLE_COMPRESSED, APPLE_STORED, APPLE_END],
+      options: { encode: LEVEL_OPTIONS, decode: LIMIT_OPTIONS },
+      encode: compressApple,
+      decode: decompressApple,
+      ...streams('lz4-apple'),
     },
   ] as const satisfies readonly CodecFormat[])();

@@ -5,7 +5,9 @@ import type { Bytes, BytesLike } from '@x/contract';
 import { FRAME_MAGIC, LEGACY_MAGIC, STORED } from './constants';
 import { type DecompressOptions, decodeFrames, readingOf } from './frame-decode';
 import { badMagic, type Header, isSkippable, readDescriptor, readMagic } from './frame-header';
-import { hasLegacyBlock, readBlockWord, SKIPPABLE_REST } from './frame-steps';
+import { readBlockWord, SKIPPABLE_REST } from './frame-steps';
+import { hasLegacyBlock, isLastWord, isPlainSizeNext, SIZE_WORD, skipZeros } from './legacy-end';
+import { measureBlock } from './measure';
 import { hinted } from './sniff';
 
 const FORMAT = 'lz4';
@@ -23,15 +25,34 @@ function skipSkippable(input: ByteReader): Uint8Array {
   return input.take(input.uint(4, SKIPPABLE_REST), SKIPPABLE_REST);
 }
 
+/** Passes the blocks that follow a legacy frame's magic number, and any size word and zeros after them. */
+export function skipLegacyFrame(input: ByteReader): { blocks: number; hasSizeWord: boolean; zeros: number } {
+  const unmeasured: Uint8Array[] = [];
+  let measured = 0;
+  // Measuring reads every sequence, so it waits until a word may be the size.
+  const plainSize = (): number => {
+    for (const block of unmeasured.splice(0)) measured += measureBlock(block, 0, block.length);
+    return measured;
+  };
+  const isSizeWordNext = (): boolean =>
+    input.available >= SIZE_WORD && isLastWord(input) && isPlainSizeNext(input, plainSize());
+  let blocks = 0;
+  for (; !isSizeWordNext() && hasLegacyBlock(input); blocks++) {
+    unmeasured.push(input.take(input.uint(4, 'a block'), 'the rest of a block'));
+  }
+  const hasSizeWord = isSizeWordNext();
+  if (hasSizeWord) input.skip(SIZE_WORD);
+  const end = input.at;
+  skipZeros(input);
+  return { blocks, hasSizeWord, zeros: input.at - end };
+}
+
 function skipFrame(input: ByteReader): FrameContents {
   const magic = readMagic(input);
-  let blocks = 0;
-  if (magic === LEGACY_MAGIC) {
-    for (; hasLegacyBlock(input); blocks++) input.skip(input.uint(4, 'a block'), 'the rest of a block');
-    return { type: 'legacy', blocks };
-  }
+  if (magic === LEGACY_MAGIC) return { type: 'legacy', blocks: skipLegacyFrame(input).blocks };
   if (magic !== FRAME_MAGIC) return { type: 'skippable', id: magic & 15, data: skipSkippable(input) };
   const header = readDescriptor(input);
+  let blocks = 0;
   for (;;) {
     const word = readBlockWord(input, header.blockSize);
     if (!word) break;

@@ -5,11 +5,11 @@ import { CodecError, checkLimit, withRemedy } from '@x/contract';
 import { Xxhash32, xxhash32 } from '@x/crypto/xxhash32';
 import type { Steps } from '@x/streams/steps';
 import type { decodeAhead } from './block-ahead';
-import { FRAME_MAGIC, LEGACY_BLOCK, LEGACY_BOUND, LEGACY_MAGIC, STORED } from './constants';
+import { FRAME_MAGIC, LEGACY_BLOCK, LEGACY_MAGIC, STORED } from './constants';
 import type { Decoder } from './decoder';
 import { mayNeedDictionary, withDictionaryHint } from './distance';
 import { descriptorSize, type Header, readDescriptor, readMagic, verify } from './frame-header';
-import { readUint } from './words';
+import { hasLegacyBlock, isLastWord, isPlainSizeNext, SIZE_WORD, skipZeros } from './legacy-end';
 
 export interface FrameReading {
   readonly maxOutputSize: number;
@@ -35,11 +35,6 @@ export function readBlockWord(input: ByteReader, blockSize: number): number {
   const word = input.uint(4, 'a block or an end mark');
   checkBlockSize(input, word % STORED, blockSize);
   return word;
-}
-
-/** Whether a legacy frame goes on. A word too large for a length is the magic number of the next frame. */
-export function hasLegacyBlock(input: ByteReader): boolean {
-  return input.available > 0 && !(readUint(input.bytes, input.at) > LEGACY_BOUND);
 }
 
 /** The decoder of legacy frames also reads the frames that follow one, but has no such option. */
@@ -131,15 +126,27 @@ function* readFrame(input: ByteReader, decoder: Decoder, reading: FrameReading):
 }
 
 function* readLegacyFrame(input: ByteReader, decoder: Decoder, reading: FrameReading): Steps {
+  const before = decoder.size;
   for (;;) {
     decoder.restart();
     yield 4;
-    if (!hasLegacyBlock(input)) return;
+    if (isPlainSizeNext(input, decoder.size - before)) {
+      yield SIZE_WORD + 1;
+      if (isLastWord(input)) {
+        input.skip(SIZE_WORD);
+        break;
+      }
+    }
+    if (!hasLegacyBlock(input)) break;
     const length = input.uint(4, 'a block');
     yield length;
     decodeBlock(input, decoder, input.skip(length, 'the rest of a block'), length, reading);
     checkLimit(input.format, decoder.size, reading.maxOutputSize);
   }
+  do {
+    skipZeros(input);
+    yield 1;
+  } while (input.bytes[input.at] === 0);
 }
 
 export const SKIPPABLE_REST = 'the rest of a frame';

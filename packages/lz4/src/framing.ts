@@ -3,6 +3,7 @@
 import type { ByteReader } from '@x/bitio';
 import { concat } from '@x/bitio';
 import type { Bytes } from '@x/contract';
+import { cutBlocks } from '@x/framing/writing';
 import type { Steps } from '@x/streams/steps';
 import { encodeBlock } from './encoder';
 import type { Tuning } from './levels';
@@ -49,15 +50,6 @@ export function encodeAll(framing: Framing, input: Uint8Array): Bytes {
   if (input.length) pieces.push(...encodeNext(framing, at ? input.subarray(at) : input));
   pieces.push(...framing.close());
   return concat(format, pieces);
-}
-
-/** Cuts the input into blocks, a short one at each flush, and outputs what `convert` makes of each. */
-export function* cutBlocks(input: ByteReader, blockSize: number, convert: (plain: Uint8Array) => Bytes): Steps {
-  for (;;) {
-    yield blockSize;
-    if (!input.available) return;
-    yield convert(input.take(Math.min(blockSize, input.available), 'data'));
-  }
 }
 
 export function* encodeSteps(framing: Framing, input: ByteReader, outlet: Outlet): Steps {

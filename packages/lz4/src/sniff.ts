@@ -1,9 +1,8 @@
 // Tells apart the LZ4 containers that have no magic number, for detection and for the hints in errors.
 
-import { toBytes } from '@x/bitio';
 import type { BytesLike } from '@x/contract';
 import { isHadoop } from '@x/framing/hadoop-detect';
-import { withHint } from '@x/framing/hints';
+import { hinted as hintedBy } from '@x/framing/hints';
 import { formatByMagic } from '@x/framing/magics';
 import { SKIPPABLE_MAGIC } from './constants';
 import { LAST_LITERALS } from './kernels/block-format';
@@ -115,10 +114,5 @@ function sniffWhole(input: Uint8Array): string | undefined {
 
 /** Runs the decoder of `format`. If that fails on another container, the error says which. */
 export function hinted<Result>(format: string, data: BytesLike, decode: (input: Uint8Array) => Result): Result {
-  const input = toBytes(format, data);
-  try {
-    return decode(input);
-  } catch (error) {
-    throw withHint(error, input, () => sniffWhole(input));
-  }
+  return hintedBy(format, data, decode, sniffWhole);
 }

@@ -1,10 +1,15 @@
 import type { ByteReader } from '@x/bitio';
-import { type Bytes, type LimitOptions, MAX_OUTPUT_SIZE, readOptions } from '@x/contract';
+import { type Bytes, readOptions } from '@x/contract';
+import { hintedSteps } from '@x/framing/hints';
+import { checkBlockSize, STREAM_LIMIT_OPTIONS, type StreamLimitOptions } from '@x/framing/reading';
+import { splitFormat } from '@x/framing/stream-format';
 import { type PushDecoder, pushDecoder } from '@x/streams/push';
 import type { Steps } from '@x/streams/steps';
 import { type ByteStream, decoderStream } from '@x/streams/web';
 import { decodeAhead } from './block-ahead';
-import { checkChunk } from './containers/common';
+import { readApple } from './containers/apple';
+import { readLz4Hadoop } from './containers/hadoop';
+import { readJava } from './containers/java';
 import { checkLegacyMagic } from './containers/legacy';
 import { readLz4netStream } from './containers/lz4net-stream';
 import { readMinimal } from './containers/minimal';
@@ -14,14 +19,17 @@ import { readFrames, SKIPPABLE_REST } from './frame-steps';
 import { dictionaryOf } from './history';
 import { freshOutlet, type Outlet, type ReuseOptions, splitOutlet } from './outlet';
 import { decodeAsStream } from './output';
-import { splitFormat } from './stream-format';
+import { STREAM_FORMATS, type StreamFormat } from './stream-format';
 
-interface ChunkStreamOptions extends LimitOptions {
-  /** The most to hold whole: an lz4net or minimal block, or a skippable frame that is asked for. 64 MiB by default. */
-  maxBlockSize?: number;
-}
+const CHUNK_READERS = {
+  'lz4net-stream': readLz4netStream,
+  'lz4-minimal': readMinimal,
+  'lz4-java': readJava,
+  'lz4-hadoop': readLz4Hadoop,
+  'lz4-apple': readApple,
+};
 
-interface FrameStreamOptions extends DecompressOptions, ChunkStreamOptions {
+interface FrameStreamOptions extends DecompressOptions, StreamLimitOptions {
   /** Gets the content of each skippable frame, and the low four bits of its magic number. */
   onSkippableFrame?(data: Bytes, id: number): void;
 }
@@ -29,21 +37,23 @@ interface FrameStreamOptions extends DecompressOptions, ChunkStreamOptions {
 /** `format` picks the container, a frame by default. A stream has no `maxOutputSize` unless one is given. */
 export type DecompressStreamOptions =
   | ({ format?: 'lz4' | 'lz4-legacy' } & FrameStreamOptions)
-  | ({ format: 'lz4net-stream' | 'lz4-minimal' } & ChunkStreamOptions);
+  | ({ format: Exclude<StreamFormat, 'lz4' | 'lz4-legacy'> } & StreamLimitOptions);
 
-function readerOf(format: string, options: object, isEager: boolean): (input: ByteReader, decoder: Decoder) => Steps {
-  const maxOutputSize = { ...MAX_OUTPUT_SIZE, default: Infinity };
-  const maxBlockSize = { type: 'integer', default: 0x4000000, help: 'largest block to hold' } as const;
-  if (format === 'lz4net-stream' || format === 'lz4-minimal') {
-    const limits = readOptions(format, options as ChunkStreamOptions, { maxOutputSize, maxBlockSize });
-    return (input, decoder) => (format === 'lz4-minimal' ? readMinimal : readLz4netStream)(input, decoder, limits);
+function readerOf(
+  format: StreamFormat,
+  options: object,
+  isEager: boolean,
+): (input: ByteReader, decoder: Decoder) => Steps {
+  if (format !== 'lz4' && format !== 'lz4-legacy') {
+    const limits = readOptions(format, options as StreamLimitOptions, STREAM_LIMIT_OPTIONS);
+    return (input, decoder) => CHUNK_READERS[format](input, decoder, limits);
   }
   const onSkippableFrame = { type: 'function', help: 'gets each skippable frame' } as const;
-  const specs = { ...DECODE_OPTIONS, maxOutputSize, maxBlockSize, onSkippableFrame };
+  const specs = { ...DECODE_OPTIONS, ...STREAM_LIMIT_OPTIONS, onSkippableFrame };
   const settings = readOptions(format, options as FrameStreamOptions, specs);
   const { onSkippableFrame: deliver } = settings;
   function* readSkippable(input: ByteReader, size: number, id: number): Steps {
-    checkChunk(input, size, settings);
+    checkBlockSize(input, size, settings);
     yield size;
     deliver?.(input.take(size, SKIPPABLE_REST).slice(), id);
   }
@@ -61,10 +71,14 @@ function readerOf(format: string, options: object, isEager: boolean): (input: By
 }
 
 export function decoderOf(options: DecompressStreamOptions | undefined, reused?: Outlet): PushDecoder {
-  const [format, rest] = splitFormat(options);
+  const [format, rest] = splitFormat(STREAM_FORMATS, options);
   const read = readerOf(format, rest, !!reused);
   const outlet = reused ?? freshOutlet(format);
-  const start = (input: ByteReader): Steps => decodeAsStream(format, outlet, (decoder) => read(input, decoder));
+  const start = (input: ByteReader): Steps =>
+    hintedSteps(
+      input,
+      decodeAsStream(format, outlet, (decoder) => read(input, decoder)),
+    );
   return pushDecoder(format, start, outlet.isReused);
 }
 

@@ -1,14 +1,18 @@
 import { CodecError, invalidArgument, readOptions } from '@x/contract';
+import { splitFormat } from '@x/framing/stream-format';
 import { type PushEncoder, pushEncoder } from '@x/streams/push';
 import { encoderStream, type FlushableStream } from '@x/streams/web';
-import { legacyFraming } from './containers/legacy';
+import { appleFraming } from './containers/apple';
+import { type HadoopOptions, hadoopFraming } from './containers/hadoop';
+import { type JavaOptions, javaFraming } from './containers/java';
+import { type LegacyOptions, legacyFraming } from './containers/legacy';
 import { type Lz4netStreamOptions, lz4netStreamFraming } from './containers/lz4net-stream';
 import { type MinimalOptions, minimalFraming } from './containers/minimal';
 import { type CompressOptions, FRAME_OPTIONS, FrameWriter } from './frame-encode';
 import { encodeSteps, type Framing } from './framing';
 import type { LevelOptions } from './levels';
 import { freshOutlet, type ReuseOptions, splitOutlet } from './outlet';
-import { splitFormat } from './stream-format';
+import { STREAM_FORMATS } from './stream-format';
 
 export interface FrameStreamOptions extends Omit<CompressOptions, 'contentSize'> {
   format?: 'lz4';
@@ -19,9 +23,12 @@ export interface FrameStreamOptions extends Omit<CompressOptions, 'contentSize'>
 /** `format` picks the container, a frame by default, and the rest are its options. */
 export type CompressStreamOptions =
   | FrameStreamOptions
-  | ({ format: 'lz4-legacy' } & LevelOptions)
+  | ({ format: 'lz4-legacy' } & LegacyOptions)
   | ({ format: 'lz4net-stream' } & Lz4netStreamOptions)
-  | ({ format: 'lz4-minimal' } & MinimalOptions);
+  | ({ format: 'lz4-minimal' } & MinimalOptions)
+  | ({ format: 'lz4-java' } & JavaOptions)
+  | ({ format: 'lz4-hadoop' } & HadoopOptions)
+  | ({ format: 'lz4-apple' } & LevelOptions);
 
 function frameFraming({ contentSize = false, ...options }: Omit<FrameStreamOptions, 'format'>): Framing {
   const size = contentSize === false ? undefined : contentSize;
@@ -35,11 +42,19 @@ function frameFraming({ contentSize = false, ...options }: Omit<FrameStreamOptio
   return new FrameWriter(settings, size);
 }
 
+const FRAMINGS = {
+  lz4: frameFraming,
+  'lz4-legacy': legacyFraming,
+  'lz4net-stream': lz4netStreamFraming,
+  'lz4-minimal': minimalFraming,
+  'lz4-java': javaFraming,
+  'lz4-hadoop': hadoopFraming,
+  'lz4-apple': appleFraming,
+};
+
 export function framingOf(options: CompressStreamOptions | undefined): Framing {
-  const [format, rest] = splitFormat(options);
-  if (format === 'lz4-legacy') return legacyFraming(rest);
-  if (format === 'lz4net-stream') return lz4netStreamFraming(rest);
-  return format === 'lz4-minimal' ? minimalFraming(rest) : frameFraming(rest);
+  const [format, rest] = splitFormat(STREAM_FORMATS, options);
+  return FRAMINGS[format](rest);
 }
 
 export function encoderOf(framing: Framing, outlet = freshOutlet(framing.format)): PushEncoder {

@@ -17,7 +17,7 @@ import { HALLO, HALLO_BLOCK, join, sequencesOf } from './helpers';
 
 const units = plainFixture('units.xml');
 const formatOf = (id) => lz4.formats.find((format) => format.id === id);
-const CHUNKED = ['lz4-legacy', 'lz4net-stream', 'lz4-minimal', 'lz4-pickle'];
+const CHUNKED = ['lz4-legacy', 'lz4net-stream', 'lz4-minimal', 'lz4-pickle', 'lz4-hadoop'];
 
 for (const { id, encode, decode } of lz4.formats.slice(2)) {
   const sizes = [0, 1, 12, 13, 255, 256, 300, 65535, 65536, 66_000, 140_000];
@@ -123,6 +123,8 @@ describe.each(lz4.formats.map(({ id }) => id))('%s', (id) => {
     for (const other of lz4.formats.filter((format) => format.id !== id)) {
       const outcome = outcomeOf(() => other.decode(file));
       if (id === 'lz4-legacy' && other.id === 'lz4') expectBytes(outcome, units);
+      // Anything that starts with a zero is a sound pickle, a stored one.
+      else if (id === 'lz4-hadoop' && other.id === 'lz4-pickle') expectBytes(outcome, file.subarray(1));
       else {
         expect(outcome.looksLike, other.id).toBe(id);
         expect(outcome.message).toMatch(new RegExp(`for this data, call ${name}$`));

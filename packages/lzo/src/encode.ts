@@ -15,13 +15,28 @@ export interface CompressOptions {
 
 export const ENCODE_OPTIONS = { level: LEVEL } as const;
 
-/** Encodes `data` as a bare LZO1X stream, in a new buffer. */
-export function compress(data: BytesLike, options?: CompressOptions): Bytes {
-  const { level } = readOptions(FORMAT, options, ENCODE_OPTIONS);
-  return encodeSequences({ format: FORMAT, probing, cheapest }, toBytes(FORMAT, data), level, [], END_MARKER);
+/** LZO1X after `headerSize` zeros, which leave room for a container's header. */
+export function encodeRaw(format: string, input: Uint8Array, level: Level | undefined, headerSize = 0): Bytes {
+  return encodeSequences({ format, probing, cheapest }, input, level, Array(headerSize).fill(0), END_MARKER);
 }
 
-/** The most bytes that `compress` returns for `size` bytes of data. */
+/**
+ * Compresses `data` as a bare LZO1X stream. For a `.lzo` file, use `compressLzop`.
+ *
+ * @returns The stream with its end marker, in a new buffer.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option, and `LIMIT` for 2 GiB of data or more.
+ * @example
+ * const packed = compress(plain, { level: 'max' });
+ */
+export function compress(data: BytesLike, options?: CompressOptions): Bytes {
+  const { level } = readOptions(FORMAT, options, ENCODE_OPTIONS);
+  return encodeRaw(FORMAT, toBytes(FORMAT, data), level);
+}
+
+/**
+ * @returns The most bytes that `compress` returns for `size` bytes of data.
+ * @throws {CodecError} `INVALID_ARGUMENT` unless `size` is an integer from 0.
+ */
 export function compressBound(size: number): number {
   checkSize(FORMAT, size);
   return size + Math.floor(size / 16) + 67;

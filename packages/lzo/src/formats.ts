@@ -1,7 +1,11 @@
-import type { CodecFormat } from '@x/contract';
+import { type CodecFormat, LIMIT_OPTIONS } from '@x/contract';
+import { LZOP_MAGIC, magicDetector } from '@x/framing/magics';
 import { DECODE_OPTIONS, decompress, decompressInto } from './decode';
 import { detect } from './detect';
 import { compress, ENCODE_OPTIONS } from './encode';
+import { decompressLzop, lostLzopLayout } from './lzop-decode';
+import { compressLzop } from './lzop-encode';
+import { createCompressStream, createDecompressStream } from './streams';
 
 /** This package's formats, as data. */
 export const formats = [
@@ -9,7 +13,6 @@ export const formats = [
     kind: 'codec',
     id: 'lzo1x',
     title: 'LZO1X',
-    // Not .lzo, which is lzop's container.
     extensions: ['.lzo1x'],
     directions: ['encode', 'decode'],
     options: { encode: ENCODE_OPTIONS, decode: DECODE_OPTIONS },
@@ -17,5 +20,21 @@ export const formats = [
     decode: decompress,
     decodeInto: decompressInto,
     detect,
+  },
+  {
+    kind: 'codec',
+    id: 'lzop',
+    title: 'lzop',
+    extensions: ['.lzo'],
+    magics: [LZOP_MAGIC],
+    joinable: true,
+    directions: ['encode', 'decode'],
+    options: { encode: ENCODE_OPTIONS, decode: LIMIT_OPTIONS },
+    encode: compressLzop,
+    decode: decompressLzop,
+    createEncodeStream: createCompressStream,
+    createDecodeStream: createDecompressStream,
+    lostLayoutOf: lostLzopLayout,
+    detect: /* @__PURE__ */ magicDetector(LZOP_MAGIC),
   },
 ] as const satisfies readonly CodecFormat[];

@@ -13,21 +13,32 @@ export interface CompressOptions {
 
 export const ENCODE_OPTIONS = { level: LEVEL } as const;
 
-export function encodeRaw(format: string, input: Uint8Array, level: Level | undefined): Bytes {
-  const size: number[] = [];
+/** Raw Snappy after `headerSize` zeros, which leave room for a container's header. */
+export function encodeRaw(format: string, input: Uint8Array, level: Level | undefined, headerSize = 0): Bytes {
+  const head: number[] = Array(headerSize).fill(0);
   let rest = input.length;
-  for (; rest > 127; rest >>>= 7) size.push((rest & 127) | 128);
-  size.push(rest);
-  return encodeSequences({ format, probing, cheapest }, input, level, size, []);
+  for (; rest > 127; rest >>>= 7) head.push((rest & 127) | 128);
+  head.push(rest);
+  return encodeSequences({ format, probing, cheapest }, input, level, head, []);
 }
 
-/** Encodes `data` as raw Snappy, in a new buffer. */
+/**
+ * Compresses `data` as raw Snappy.
+ *
+ * @returns The compressed bytes, in a new buffer.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option, and `LIMIT` for 2 GiB of data or more.
+ * @example
+ * const packed = compress(plain, { level: 'max' });
+ */
 export function compress(data: BytesLike, options?: CompressOptions): Bytes {
   const { level } = readOptions(FORMAT, options, ENCODE_OPTIONS);
   return encodeRaw(FORMAT, toBytes(FORMAT, data), level);
 }
 
-/** The most bytes that `compress` returns for `size` bytes of data. */
+/**
+ * @returns The most bytes that `compress` returns for `size` bytes of data.
+ * @throws {CodecError} `INVALID_ARGUMENT` unless `size` is an integer from 0.
+ */
 export function compressBound(size: number): number {
   checkSize(FORMAT, size);
   return 32 + size + Math.floor(size / 6);

@@ -1,8 +1,9 @@
-import { ByteReader, concat, textBytes, toBytes, viewOf } from '@x/bitio';
+import { concat, textBytes, viewOf } from '@x/bitio';
 import { type Bytes, type BytesLike, readOptions } from '@x/contract';
-import { runSteps, type Steps } from '@x/streams/steps';
+import { SNAPPY_FRAMED_MAGIC } from '@x/framing/magics';
+import { type BlockWriter, cutBlocks, encodeBlocks } from '@x/framing/writing';
 import { type CompressOptions, ENCODE_OPTIONS, encodeRaw } from './encode';
-import { CHECKSUM_SIZE, CHUNK_HEADER_SIZE, COMPRESSED, checksumOf, FRAMED, MAGIC, MAX_CHUNK, STORED } from './framing';
+import { CHECKSUM_SIZE, CHUNK_HEADER_SIZE, COMPRESSED, checksumOf, FRAMED, MAX_CHUNK, STORED } from './framing';
 
 /** A chunk is stored unless encoding saves an eighth of it, since stored bytes are quicker to read. */
 const WORTHWHILE_RATIO = 0.875;
@@ -17,21 +18,20 @@ function encodeChunk(plain: Uint8Array, encoded: Uint8Array): Bytes {
   return chunk;
 }
 
-/** Checks the options at once, and returns the steps that encode with them. */
-export function framedEncoder(options: CompressOptions | undefined): (input: ByteReader) => Steps {
+export function framedWriter(options: CompressOptions | undefined): BlockWriter {
   const { level } = readOptions(FRAMED, options, ENCODE_OPTIONS);
   return function* (input) {
-    yield textBytes(MAGIC);
-    for (;;) {
-      yield MAX_CHUNK;
-      if (!input.available) return;
-      const plain = input.take(Math.min(input.available, MAX_CHUNK), 'data');
-      yield encodeChunk(plain, encodeRaw(FRAMED, plain, level));
-    }
+    yield textBytes(SNAPPY_FRAMED_MAGIC);
+    yield* cutBlocks(input, MAX_CHUNK, (plain) => encodeChunk(plain, encodeRaw(FRAMED, plain, level)));
   };
 }
 
-/** Encodes `data` in the Snappy framing format (`.sz`), in a new buffer. */
+/**
+ * Compresses `data` in the Snappy framing format (`.sz`).
+ *
+ * @returns The file, in a new buffer.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option.
+ */
 export function compressFramed(data: BytesLike, options?: CompressOptions): Bytes {
-  return concat(FRAMED, runSteps(framedEncoder(options)(new ByteReader(FRAMED, toBytes(FRAMED, data)))));
+  return encodeBlocks(FRAMED, framedWriter(options), data);
 }

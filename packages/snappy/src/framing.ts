@@ -11,8 +11,6 @@ export const STORED = 1;
 export const FIRST_SKIPPABLE = 0x80;
 export const IDENTIFIER = 0xff;
 
-/** The whole identifier chunk, which opens every stream. */
-export const MAGIC = '\xff\x06\0\0sNaPpY';
 export const CHECKSUM_SIZE = 4;
 export const MAX_CHUNK = 65536;
 

@@ -18,7 +18,12 @@ export function parseHeader(format: string, input: Uint8Array): Header & { end: 
   throw new CodecError('CORRUPT', format, 'the plain size does not fit in 32 bits', 0);
 }
 
-/** Reads the size that raw Snappy declares, without decoding it. The first 5 bytes are enough. */
+/**
+ * Reads the size that raw Snappy declares, without decoding it. The first 5 bytes are enough.
+ *
+ * @returns `{ size }`.
+ * @throws {CodecError} `TRUNCATED`, or `CORRUPT` if the size does not fit in 32 bits.
+ */
 export function readHeader(data: BytesLike): Header {
   return { size: parseHeader('snappy', toBytes('snappy', data)).size };
 }

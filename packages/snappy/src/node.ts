@@ -1,22 +1,29 @@
 // Everything of the main entry point, with Node streams in place of web streams.
 import type { Transform } from 'node:stream';
-import type { LimitOptions } from '@x/contract';
 import { decoderTransform, encoderTransform, type FlushableTransform } from '@x/streams/node';
-import { pushDecoder, pushEncoder } from '@x/streams/push';
-import type { CompressOptions } from './encode';
-import { framedDecoder } from './framed-decode';
-import { framedEncoder } from './framed-encode';
-import { FRAMED } from './framing';
+import { type CompressStreamOptions, type DecompressStreamOptions, decoderOf, encoderOf } from './stream-cores';
 
 export * from './index';
 export type { FlushableTransform };
 
-/** A Node stream that writes the framing format, in constant memory. */
-export function createCompressStream(options?: CompressOptions): FlushableTransform {
-  return encoderTransform(pushEncoder(FRAMED, framedEncoder(options)));
+/**
+ * A Node stream that compresses in constant memory. It writes the framing format unless `format` names another container.
+ *
+ * @returns A `Transform` with a `flush` method.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option.
+ * @example
+ * await pipeline(createReadStream('log.txt'), createCompressStream(), createWriteStream('log.txt.sz'));
+ */
+export function createCompressStream(options?: CompressStreamOptions): FlushableTransform {
+  return encoderTransform(encoderOf(options));
 }
 
-/** A Node stream that reads the framing format, in constant memory. It has no limit unless one is given. */
-export function createDecompressStream(options?: LimitOptions): Transform {
-  return decoderTransform(pushDecoder(FRAMED, framedDecoder(options)));
+/**
+ * A Node stream that decompresses in constant memory. It reads the framing format unless `format` names another container.
+ *
+ * @returns A `Transform`, which fails with a `CodecError` on bad input.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option.
+ */
+export function createDecompressStream(options?: DecompressStreamOptions): Transform {
+  return decoderTransform(decoderOf(options));
 }

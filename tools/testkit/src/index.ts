@@ -3,6 +3,8 @@ export * from './archives';
 export * from './assertions';
 export * from './brute-force';
 export * from './codec-suite';
+export * from './container-suite';
 export * from './data';
+export * from './java';
 export * from './pinned';
 export * from './system-tools';

@@ -1,11 +1,14 @@
 // What the containers' decoders share.
 
-import { ByteReader } from '@x/bitio';
-import { type Bytes, type BytesLike, CodecError, LIMIT_OPTIONS, type LimitOptions } from '@x/contract';
+import { allocate, ByteReader } from '@x/bitio';
+import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions } from '@x/contract';
+import { type BlockLimits, inBlock } from '@x/framing/reading';
 import { runSteps, type Steps } from '@x/streams/steps';
+import { MAX_EXPANSION } from '../constants';
+import { decodeExactly } from '../declared';
 import type { Decoder } from '../decoder';
 import { readDecodeOptions } from '../options';
-import { decodeUnsized } from '../output';
+import { decodeInto, decodeUnsized, type Work } from '../output';
 import { hinted } from '../sniff';
 
 /** Checks the arguments of a decoder whose only option is the limit, and runs it. */
@@ -19,40 +22,33 @@ export function decodeContainer(
   return hinted(format, data, (bytes) => decode(new ByteReader(format, bytes), maxOutputSize));
 }
 
-export interface ChunkLimits {
-  readonly maxOutputSize: number;
-  /** A stream holds a whole block in memory, and these containers put no bound on one. */
-  readonly maxBlockSize: number;
-}
+export type ChunkReader = (input: ByteReader, decoder: Decoder, limits: BlockLimits) => Steps;
 
-export type ChunkReader = (input: ByteReader, decoder: Decoder, limits: ChunkLimits) => Steps;
-
-export function checkChunk(input: ByteReader, size: number, { maxBlockSize }: ChunkLimits): void {
-  if (size > maxBlockSize) {
-    const message = `a block has ${size} bytes or more; raise maxBlockSize (${maxBlockSize})`;
-    throw new CodecError('LIMIT', input.format, message, input.offset);
-  }
-}
-
-/** Decodes all of a container that is a series of blocks. */
+/**
+ * Decodes all of a container that is a series of blocks. `statedSize` adds up the plain sizes in their headers, without
+ * checking anything. If the sum proves right, the output goes straight to its place, which saves a copy.
+ */
 export function decodeChunks(
   format: string,
   data: BytesLike,
   options: LimitOptions | undefined,
   read: ChunkReader,
+  statedSize?: (bytes: Uint8Array) => number,
 ): Bytes {
-  return decodeContainer(format, data, options, ({ bytes }, maxOutputSize) =>
-    decodeUnsized(format, bytes.length, (decoder) => {
+  return decodeContainer(format, data, options, ({ bytes }, maxOutputSize) => {
+    const work: Work = (decoder) => {
       runSteps(read(new ByteReader(format, bytes), decoder, { maxOutputSize, maxBlockSize: Infinity }));
-    }),
-  );
+    };
+    const size = statedSize?.(bytes) ?? NaN;
+    if (size <= Math.min(maxOutputSize, bytes.length * MAX_EXPANSION)) {
+      const output = allocate(format, size);
+      if (decodeInto(format, output, work) === size) return output;
+    }
+    return decodeUnsized(format, bytes.length, work);
+  });
 }
 
-/** Reads a 32-bit length that .NET takes as signed. */
-export function readLength(input: ByteReader, what: string): number {
-  const length = input.uint(4, what);
-  if (length >= 2 ** 31) {
-    throw new CodecError('CORRUPT', input.format, `expected ${what} below 2 GiB, found ${length}`, input.offset - 4);
-  }
-  return length;
+/** Decodes a block of `size` plain bytes, whose header is at `offset`. Any fault in it is `CORRUPT`. */
+export function decodeWholeBlock(decoder: Decoder, block: Uint8Array, size: number, offset: number): void {
+  inBlock(decoder.format, offset, () => decodeExactly(decoder, block, 0, block.length, size));
 }

@@ -11,13 +11,14 @@ import {
   levelNumber,
   readOptions,
 } from '@x/contract';
+import { type BlockLimits, checkBlockSize } from '@x/framing/reading';
 import type { Steps } from '@x/streams/steps';
 import { decodeExactly } from '../declared';
 import type { Decoder } from '../decoder';
 import { encodeAll, type Framing } from '../framing';
 import { MAX_BLOCK_INPUT } from '../kernels/block-format';
 import { FIRST_HIGH_LEVEL, LEVEL_OPTIONS, LEVELS, type LevelOptions, tuningOf } from '../levels';
-import { type ChunkLimits, checkChunk, decodeChunks } from './common';
+import { decodeChunks } from './common';
 
 const FORMAT = 'lz4net-stream';
 const COMPRESSED = 1;
@@ -71,7 +72,7 @@ export function lz4netStreamFraming(options: Lz4netStreamOptions | undefined): F
   };
 }
 
-export function* readLz4netStream(input: ByteReader, decoder: Decoder, limits: ChunkLimits): Steps {
+export function* readLz4netStream(input: ByteReader, decoder: Decoder, limits: BlockLimits): Steps {
   for (;;) {
     decoder.restart();
     yield 1;
@@ -87,7 +88,7 @@ export function* readLz4netStream(input: ByteReader, decoder: Decoder, limits: C
     if (isCompressed && flags > (COMPRESSED | HIGH_COMPRESSION)) {
       throw new CodecError('UNSUPPORTED', FORMAT, `expected chunk flags up to 3, found ${flags}`, offset);
     }
-    checkChunk(input, size, limits);
+    checkBlockSize(input, size, limits);
     yield length;
     const start = input.skip(length, 'the rest of a chunk');
     checkLimit(FORMAT, decoder.size + size, limits.maxOutputSize);

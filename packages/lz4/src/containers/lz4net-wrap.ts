@@ -2,11 +2,12 @@
 
 import { concat, toBytes } from '@x/bitio';
 import { type Bytes, type BytesLike, checkLimit, type LimitOptions } from '@x/contract';
+import { readLength } from '@x/framing/reading';
 import { encodeAtLevel } from '../block-encode';
 import { decodeDeclared } from '../declared';
 import type { LevelOptions } from '../levels';
 import { uint } from '../words';
-import { decodeContainer, readLength } from './common';
+import { decodeContainer } from './common';
 
 const FORMAT = 'lz4net-wrap';
 

@@ -3,6 +3,7 @@
 import type { ByteReader } from '@x/bitio';
 import { toBytes } from '@x/bitio';
 import { type Bytes, type BytesLike, CodecError, checkLimit, type LimitOptions, readOptions } from '@x/contract';
+import { type BlockLimits, checkBlockSize, readLength } from '@x/framing/reading';
 import type { Steps } from '@x/streams/steps';
 import type { Decoder } from '../decoder';
 import { encodeAll, type Framing } from '../framing';
@@ -10,7 +11,7 @@ import { History } from '../history';
 import { MAX_BLOCK_INPUT } from '../kernels/block-format';
 import { LEVEL_OPTIONS, type LevelOptions, tuningOf } from '../levels';
 import { uint } from '../words';
-import { type ChunkLimits, checkChunk, decodeChunks, readLength } from './common';
+import { decodeChunks } from './common';
 
 const FORMAT = 'lz4-minimal';
 /** With small blocks, the ring has as many slots as fit in this. */
@@ -57,19 +58,19 @@ export function minimalFraming(options: MinimalOptions | undefined): Framing {
   };
 }
 
-export function* readMinimal(input: ByteReader, decoder: Decoder, limits: ChunkLimits): Steps {
+export function* readMinimal(input: ByteReader, decoder: Decoder, limits: BlockLimits): Steps {
   const { maxOutputSize, maxBlockSize } = limits;
   for (;;) {
     yield 4;
     const length = input.available && readLength(input, 'the length of a block');
     if (!length) return;
-    checkChunk(input, length, limits);
+    checkBlockSize(input, length, limits);
     yield length;
     const start = input.skip(length, 'the rest of a block');
     const most = Math.min(maxOutputSize - decoder.size, maxBlockSize);
     const size = decoder.decode(input.bytes, start, input.at, most, input.base);
     checkLimit(FORMAT, decoder.size, maxOutputSize);
-    checkChunk(input, size, limits);
+    checkBlockSize(input, size, limits);
     if (!size) throw new CodecError('CORRUPT', FORMAT, 'expected a block with content, found none', input.base + start);
   }
 }

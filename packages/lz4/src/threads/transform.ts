@@ -1,9 +1,10 @@
 import { Transform, type TransformCallback } from 'node:stream';
 import { concat } from '@x/bitio';
 import type { Bytes } from '@x/contract';
+import { cutBlocks } from '@x/framing/writing';
 import { FLUSH_MARK, type FlushableTransform, flushTransform } from '@x/streams/node';
 import { type PushEncoder, pushEncoder } from '@x/streams/push';
-import { cutBlocks, type Framing } from '../framing';
+import type { Framing } from '../framing';
 import { BlockQueue } from './queue';
 
 /** A compressing stream whose blocks go to worker threads. */

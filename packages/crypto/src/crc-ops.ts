@@ -1,4 +1,4 @@
-// An operation that only CRC-32C needs. `crc32c-ops.wasm.ts` has it as intrinsics.
+// An operation that only the CRC kernels need. `crc-ops.wasm.ts` has it as intrinsics.
 import { load32, store32 } from '@x/kernel';
 
 /** XORs the 16 bytes at each of the five other addresses into the 16 at `to`. */

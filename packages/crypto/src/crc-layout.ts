@@ -1,4 +1,4 @@
-// The memory of the CRC-32C kernel: three buffers, each after a page in which it can place zeros.
+// The memory of a CRC kernel: three buffers, each after a page in which it can place zeros.
 const PAGE = 4096;
 
 export const SHORTEST = 2 * PAGE;
