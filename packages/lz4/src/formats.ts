@@ -11,13 +11,14 @@ import {
 import { BLOCK_DECODE_OPTIONS, decompressBlock, decompressBlockInto } from './block-decode';
 import { BLOCK_OPTIONS, compressBlock } from './block-encode';
 import { compressApple, decompressApple } from './containers/apple';
+import { decodeContainerInto, readChunks } from './containers/common';
 import { compressHadoop, decompressHadoop, HADOOP_OPTIONS } from './containers/hadoop';
 import { compressHelper, decompressHelper, HELPER_OPTIONS } from './containers/helper';
 import { compressJava, decompressJava, JAVA_OPTIONS, javaLayout } from './containers/java';
 import { compressLegacy, decompressLegacy, LEGACY_OPTIONS, legacyLayout, lostLegacyLayout } from './containers/legacy';
 import { compressLz4netStream, decompressLz4netStream, LZ4NET_STREAM_OPTIONS } from './containers/lz4net-stream';
-import { compressLz4netWrap, decompressLz4netWrap } from './containers/lz4net-wrap';
-import { compressMinimal, decompressMinimal, MINIMAL_OPTIONS } from './containers/minimal';
+import { compressLz4netWrap, decompressLz4netWrap, readLz4netWrap } from './containers/lz4net-wrap';
+import { compressMinimal, decompressMinimal, MINIMAL_OPTIONS, readMinimal } from './containers/minimal';
 import { compressMozlz4, decompressMozlz4, readMozlz4Size } from './containers/mozlz4';
 import { compressPickle, decompressPickle } from './containers/pickle';
 import { compressSized, decompressSized, SIZED_DECODE_OPTIONS } from './containers/sized';
@@ -114,6 +115,7 @@ export const formats = /* @__PURE__ */ (() =>
       options: { encode: LEVEL_OPTIONS, decode: LIMIT_OPTIONS },
       encode: compressLz4netWrap,
       decode: decompressLz4netWrap,
+      decodeInto: decodeContainerInto('lz4net-wrap', readLz4netWrap),
       readHeader: sizeReader('lz4net-wrap', (input) => input.uint(4, 'the plain length')),
     },
     {
@@ -130,6 +132,7 @@ export const formats = /* @__PURE__ */ (() =>
       options: { encode: MINIMAL_OPTIONS, decode: LIMIT_OPTIONS },
       encode: compressMinimal,
       decode: decompressMinimal,
+      decodeInto: decodeContainerInto('lz4-minimal', (input, limit) => readChunks(input, limit, readMinimal)),
       ...streams('lz4-minimal'),
     },
     {

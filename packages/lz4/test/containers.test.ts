@@ -193,3 +193,15 @@ it('does not call Zstandard behind a skippable frame an LZ4 frame', () => {
     outcomeOf(() => lz4.decompressMozlz4(join(lz4.createSkippableFrame(HALLO), next))).looksLike;
   expect([lz4.compress(HALLO), fromHex('28b52ffd 0000')].map(hintFor)).toEqual(['lz4', undefined]);
 });
+
+it.each([
+  ['lz4net-wrap', `3b000000 10000000 ${HALLO_BLOCK}`],
+  ['lz4-minimal', `10000000 ${HALLO_BLOCK} 00000000`],
+])('%s says where it ends when other bytes follow', (id, bytes) => {
+  const { decodeInto } = formatOf(id);
+  const file = fromHex(bytes);
+  const output = new Uint8Array(HALLO.length);
+  expect(decodeInto(join(file, HALLO), output)).toEqual({ written: HALLO.length, consumed: file.length });
+  expectBytes(output, HALLO);
+  expectError(() => decodeInto(file, output.subarray(1)), 'OUTPUT_TOO_SMALL');
+});

@@ -1,7 +1,7 @@
 // What the containers' decoders share.
 
-import { allocate, ByteReader } from '@x/bitio';
-import { type Bytes, type BytesLike, LIMIT_OPTIONS, type LimitOptions } from '@x/contract';
+import { allocate, ByteReader, toBytes } from '@x/bitio';
+import { type Bytes, type BytesLike, checkRoom, type IntoResult, LIMIT_OPTIONS, type LimitOptions } from '@x/contract';
 import { type BlockLimits, inBlock } from '@x/framing/reading';
 import { runSteps, type Steps } from '@x/streams/steps';
 import { MAX_EXPANSION } from '../constants';
@@ -22,12 +22,45 @@ export function decodeContainer(
   return hinted(format, data, (bytes) => decode(new ByteReader(format, bytes), maxOutputSize));
 }
 
+/** The `decodeInto` of a container whose decoder ignores what follows its end, and leaves `input` there. */
+export function decodeContainerInto(
+  format: string,
+  decode: (input: ByteReader, maxOutputSize: number) => Bytes,
+): (data: BytesLike, output: BytesLike, options?: LimitOptions) => IntoResult {
+  return (data, output, options) => {
+    const target = toBytes(format, output, 'output');
+    let consumed = 0;
+    const plain = decodeContainer(format, data, options, (input, maxOutputSize) => {
+      const result = decode(input, maxOutputSize);
+      consumed = input.at;
+      return result;
+    });
+    checkRoom(format, plain.length, target);
+    target.set(plain);
+    return { written: plain.length, consumed };
+  };
+}
+
 export type ChunkReader = (input: ByteReader, decoder: Decoder, limits: BlockLimits) => Steps;
 
 /**
- * Decodes all of a container that is a series of blocks. `statedSize` adds up the plain sizes in their headers, without
- * checking anything. If the sum proves right, the output goes straight to its place, which saves a copy.
+ * Decodes all of a container that is a series of blocks, and leaves `input` at its end. `statedSize` is the sum of the
+ * plain sizes in their headers, unchecked. If it proves right, the output goes straight to its place, which saves a copy.
  */
+export function readChunks(input: ByteReader, maxOutputSize: number, read: ChunkReader, statedSize = NaN): Bytes {
+  const { format, bytes } = input;
+  const work: Work = (decoder) => {
+    input.at = 0;
+    runSteps(read(input, decoder, { maxOutputSize, maxBlockSize: Infinity }));
+  };
+  if (statedSize <= Math.min(maxOutputSize, bytes.length * MAX_EXPANSION)) {
+    const output = allocate(format, statedSize);
+    if (decodeInto(format, output, work) === statedSize) return output;
+  }
+  return decodeUnsized(format, bytes.length, work);
+}
+
+/** `readChunks` with a caller's arguments. */
 export function decodeChunks(
   format: string,
   data: BytesLike,
@@ -35,17 +68,9 @@ export function decodeChunks(
   read: ChunkReader,
   statedSize?: (bytes: Uint8Array) => number,
 ): Bytes {
-  return decodeContainer(format, data, options, ({ bytes }, maxOutputSize) => {
-    const work: Work = (decoder) => {
-      runSteps(read(new ByteReader(format, bytes), decoder, { maxOutputSize, maxBlockSize: Infinity }));
-    };
-    const size = statedSize?.(bytes) ?? NaN;
-    if (size <= Math.min(maxOutputSize, bytes.length * MAX_EXPANSION)) {
-      const output = allocate(format, size);
-      if (decodeInto(format, output, work) === size) return output;
-    }
-    return decodeUnsized(format, bytes.length, work);
-  });
+  return decodeContainer(format, data, options, (input, maxOutputSize) =>
+    readChunks(input, maxOutputSize, read, statedSize?.(input.bytes)),
+  );
 }
 
 /** Decodes a block of `size` plain bytes, whose header is at `offset`. Any fault in it is `CORRUPT`. */

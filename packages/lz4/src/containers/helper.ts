@@ -25,7 +25,12 @@ export const HELPER_OPTIONS = /* @__PURE__ */ (() =>
     passes: { type: 'integer', min: 1, max: 2, default: 1, help: 'with 2, the block is compressed again' },
   }) as const)();
 
-/** Compresses `data` as `LZ4Helper.Custom.Compress` does, in a new buffer. IonKiwi's reader refuses empty content. */
+/**
+ * Compresses `data` as IonKiwi's `LZ4Helper.Custom.Compress` does. IonKiwi's reader refuses empty content.
+ *
+ * @returns The container, in a new buffer.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option, and `LIMIT` for more data than one block holds.
+ */
 export function compressHelper(data: BytesLike, options?: HelperOptions): Bytes {
   const settings = readOptions(FORMAT, options, HELPER_OPTIONS);
   const plain = toBytes(FORMAT, data);
@@ -36,7 +41,12 @@ export function compressHelper(data: BytesLike, options?: HelperOptions): Bytes 
   return concat(FORMAT, [Uint8Array.of(settings.passes, width), uint(plain.length, width), payload]);
 }
 
-/** Decodes what `LZ4Helper.Custom.Compress` wrote into a new buffer. Bytes after the block are an error. */
+/**
+ * Decodes what IonKiwi's `LZ4Helper.Custom.Compress` wrote. Bytes after the block are an error.
+ *
+ * @returns The plain bytes, in a new buffer.
+ * @throws {CodecError} `TRUNCATED`, `CORRUPT` or `LIMIT`.
+ */
 export function decompressHelper(data: BytesLike, options?: LimitOptions): Bytes {
   return decodeContainer(FORMAT, data, options, (input, maxOutputSize) => {
     const { bytes } = input;

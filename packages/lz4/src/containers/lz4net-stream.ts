@@ -97,12 +97,22 @@ export function* readLz4netStream(input: ByteReader, decoder: Decoder, limits: B
   }
 }
 
-/** Compresses `data` as lz4net's `LZ4Stream` does, in a new buffer. */
+/**
+ * Compresses `data` as lz4net's `LZ4Stream` does.
+ *
+ * @returns The container, in a new buffer.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option.
+ */
 export function compressLz4netStream(data: BytesLike, options?: Lz4netStreamOptions): Bytes {
   return encodeAll(lz4netStreamFraming(options), toBytes(FORMAT, data));
 }
 
-/** Decodes what lz4net's `LZ4Stream` wrote into a new buffer. A cut between two chunks cannot be noticed. */
+/**
+ * Decodes what lz4net's `LZ4Stream` wrote. A cut between two chunks cannot be noticed.
+ *
+ * @returns The plain bytes, in a new buffer.
+ * @throws {CodecError} `TRUNCATED`, `CORRUPT`, `LIMIT`, or `UNSUPPORTED` for a chunk of several passes.
+ */
 export function decompressLz4netStream(data: BytesLike, options?: LimitOptions): Bytes {
   return decodeChunks(FORMAT, data, options, readLz4netStream);
 }

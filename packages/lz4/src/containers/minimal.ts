@@ -75,14 +75,22 @@ export function* readMinimal(input: ByteReader, decoder: Decoder, limits: BlockL
   }
 }
 
-/** Compresses `data` as IonKiwi's minimal stream, in a new buffer. */
+/**
+ * Compresses `data` as IonKiwi's minimal stream.
+ *
+ * @returns The container, in a new buffer.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option.
+ */
 export function compressMinimal(data: BytesLike, options?: MinimalOptions): Bytes {
   return encodeAll(minimalFraming(options), toBytes(FORMAT, data));
 }
 
 /**
- * Decodes IonKiwi's minimal stream into a new buffer. A length of 0 ends it, and what follows is ignored.
- * A cut between two blocks cannot be noticed.
+ * Decodes IonKiwi's minimal stream. A length of 0 ends it, and what follows is ignored. A cut between two blocks
+ * cannot be noticed.
+ *
+ * @returns The plain bytes, in a new buffer.
+ * @throws {CodecError} `TRUNCATED`, `CORRUPT` or `LIMIT`.
  */
 export function decompressMinimal(data: BytesLike, options?: LimitOptions): Bytes {
   return decodeChunks(FORMAT, data, options, readMinimal);

@@ -21,13 +21,25 @@ export function readMozlz4Size(input: ByteReader): number {
   return input.uint(4, 'the plain size');
 }
 
-/** Compresses `data` as a `.jsonlz4` file, in a new buffer. */
+/**
+ * Compresses `data` as one of Firefox's `.jsonlz4` files.
+ *
+ * @returns The file, in a new buffer.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option, and `LIMIT` for more data than one block holds.
+ */
 export function compressMozlz4(data: BytesLike, options?: LevelOptions): Bytes {
   const plain = toBytes(FORMAT, data);
   return concat(FORMAT, [textBytes(MAGIC), uint(plain.length), encodeAtLevel(FORMAT, plain, options)]);
 }
 
-/** Decodes a `.jsonlz4`, `.mozlz4` or `.baklz4` file into a new buffer. Bytes after the block are an error. */
+/**
+ * Decodes a `.jsonlz4`, `.mozlz4` or `.baklz4` file of Firefox. Bytes after the block are an error.
+ *
+ * @returns The plain bytes, in a new buffer.
+ * @throws {CodecError} `BAD_MAGIC`, `TRUNCATED`, `CORRUPT` or `LIMIT`.
+ * @example
+ * const session = JSON.parse(new TextDecoder().decode(decompressMozlz4(file)));
+ */
 export function decompressMozlz4(data: BytesLike, options?: LimitOptions): Bytes {
   return decodeContainer(FORMAT, data, options, (input, maxOutputSize) => {
     const size = readMozlz4Size(input);

@@ -12,7 +12,12 @@ const FORMAT = 'lz4-pickle';
 /** The width of the difference, by the top two bits of the header. */
 const WIDTHS = [0, 1, 2, 4];
 
-/** Compresses `data` as a K4os pickle, in a new buffer. */
+/**
+ * Compresses `data` as K4os's `LZ4Pickler` does.
+ *
+ * @returns The container, in a new buffer.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option, and `LIMIT` for more data than one block holds.
+ */
 export function compressPickle(data: BytesLike, options?: LevelOptions): Bytes {
   const plain = toBytes(FORMAT, data);
   const block = encodeAtLevel(FORMAT, plain, options);
@@ -23,7 +28,12 @@ export function compressPickle(data: BytesLike, options?: LevelOptions): Bytes {
   return concat(FORMAT, [uint(code << 6, 1), uint(difference, WIDTHS[code]), block]);
 }
 
-/** Decodes a K4os pickle into a new buffer. Its length is part of it, so `data` must hold nothing else. */
+/**
+ * Decodes a K4os pickle. Its plain size follows from its length, so `data` must hold nothing else.
+ *
+ * @returns The plain bytes, in a new buffer.
+ * @throws {CodecError} `TRUNCATED`, `CORRUPT`, `LIMIT`, or `UNSUPPORTED` for an unknown version.
+ */
 export function decompressPickle(data: BytesLike, options?: LimitOptions): Bytes {
   return decodeContainer(FORMAT, data, options, (input, maxOutputSize) => {
     const header = input.available && input.uint(1, 'the header');

@@ -12,7 +12,12 @@ const FORMAT = 'lz4-sized';
 
 export const SIZED_DECODE_OPTIONS = { dictionary: DICTIONARY, maxOutputSize: MAX_OUTPUT_SIZE } as const;
 
-/** Compresses `data` as a block behind its 32-bit plain size, in a new buffer. */
+/**
+ * Compresses `data` as a block behind its 32-bit plain size, as python-lz4's `block.compress` does.
+ *
+ * @returns The container, in a new buffer.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option, and `LIMIT` for more data than one block holds.
+ */
 export function compressSized(data: BytesLike, options?: BlockCompressOptions): Bytes {
   const plain = toBytes(FORMAT, data);
   const block = encodeWithOptions(FORMAT, plain, options);
@@ -22,7 +27,12 @@ export function compressSized(data: BytesLike, options?: BlockCompressOptions): 
   return output;
 }
 
-/** Decodes a block behind its plain size into a new buffer. Bytes after the block are an error. */
+/**
+ * Decodes a block behind its 32-bit plain size. Bytes after the block are an error.
+ *
+ * @returns The plain bytes, in a new buffer.
+ * @throws {CodecError} `TRUNCATED`, `CORRUPT` or `LIMIT`.
+ */
 export function decompressSized(data: BytesLike, options?: LimitOptions & DictionaryOptions): Bytes {
   const { dictionary, maxOutputSize } = readDecodeOptions(FORMAT, options, SIZED_DECODE_OPTIONS);
   const history = dictionaryOf(FORMAT, dictionary);
