@@ -5,6 +5,8 @@ import type { Options } from './table';
 
 /** The first buffer that is tried for output of unknown size. */
 const FIRST_ROOM = 0x400000;
+/** Few files expand to more than this many times their size. Memory that is not written to costs next to nothing. */
+const GUESSED_RATIO = 16;
 /** Streams are padded to a multiple of 4 bytes with whatever was in the encoder's memory. */
 const MAX_LOOSE_PADDING = 3;
 
@@ -37,20 +39,21 @@ function splitLimit({ maxOutputSize = MAX_OUTPUT_SIZE.default, ...rest }: Option
 }
 
 /**
- * Decodes in one pass, into a buffer of the size that the header states. `undefined` wherever `decode` might answer
- * otherwise, so that its result or its error stands.
+ * Decodes in one pass, into a buffer of the size that the header states or else of a generous guess. `undefined`
+ * wherever `decode` might answer otherwise, so that its result or its error stands.
  */
-function decodeStated(codec: CodecFormat, file: Uint8Array, options: Options): Decoded | undefined {
+function decodeOnce(codec: CodecFormat, file: Uint8Array, options: Options): Decoded | undefined {
   const [limit, intoOptions] = splitLimit(options);
-  if (!codec.decodeInto || !codec.readHeader || Object.keys(intoOptions).length) return undefined;
+  // With some options, such as for a stream without its header, the size of the buffer has a meaning of its own.
+  if (!codec.decodeInto || Object.keys(intoOptions).length) return undefined;
   try {
-    const { size } = codec.readHeader(file) as { size?: number };
-    if (size === undefined || size > limit) return undefined;
-    const plain = allocate(codec.id, size);
-    const { written, consumed } = codec.decodeInto(file, plain);
+    const { size } = (codec.readHeader?.(file) ?? {}) as { size?: number };
+    if (size !== undefined && size > limit) return undefined;
+    const output = allocate(codec.id, size ?? Math.min(GUESSED_RATIO * file.length, limit));
+    const { written, consumed } = codec.decodeInto(file, output);
     // A format that can write padding also reads past it.
     const isWhole = consumed === file.length || ('padTo' in codec.options.encode && isFill(file.subarray(consumed)));
-    return written === size && isWhole ? { plain, consumed } : undefined;
+    return isWhole ? { plain: written < output.length ? output.slice(0, written) : output, consumed } : undefined;
   } catch (error) {
     if (error instanceof CodecError) return undefined;
     throw error;
@@ -61,7 +64,7 @@ function decodeStated(codec: CodecFormat, file: Uint8Array, options: Options): D
 export function decodeMeasured(codec: CodecFormat, file: Uint8Array, options: Options = {}): Decoded {
   // A decoder of joined files reads to the end, or refuses what it finds there.
   if (codec.joinable) return { plain: codec.decode(file, options), consumed: file.length };
-  return decodeStated(codec, file, options) ?? decodeTwice(codec, file, options);
+  return decodeOnce(codec, file, options) ?? decodeTwice(codec, file, options);
 }
 
 /** The second pass writes the same bytes again, for only `decodeInto` tells where the stream ends. */

@@ -84,6 +84,14 @@ test.each(having('decodeInto'))('%s decodes into a buffer', (id, format) => {
   expectBytes(output, plain);
 });
 
+test.each(having('decodeInto'))('%s knows every decode option there too, but for the limit', (id, format) => {
+  for (const name of Object.keys(format.options.decode).filter((name) => name !== 'maxOutputSize')) {
+    // A value of no option's type is refused by the option's name only if the option is known.
+    const call = () => format.decodeInto(encode(id, plain), new Uint8Array(plain.length), { [name]: new Date() });
+    expect(expectError(call, 'INVALID_ARGUMENT').reason).toMatch(new RegExp(`^${name} must be`));
+  }
+});
+
 test.each(having('createEncodeStream'))('%s streams what the one-shot calls read and write', async (id, format) => {
   expectBytes(decode(id, await through(format.createEncodeStream(), plain)), plain);
   expectBytes(await through(format.createDecodeStream(), encode(id, plain)), plain);

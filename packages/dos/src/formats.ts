@@ -1,7 +1,7 @@
 import { hasText } from '@x/bitio';
 import { type Bytes, type BytesLike, type CodecFormat, LIMIT_OPTIONS } from '@x/contract';
 import { MAGIC } from './bpe/constants';
-import { decompressBpe, readHeaderBpe } from './bpe/decode';
+import { decompressBpe, measureBpe, readHeaderBpe } from './bpe/decode';
 import { BPE_OPTIONS, compressBpe } from './bpe/encode';
 import { decompressCarmack, decompressCarmackInto } from './carmack/decode';
 import { compressCarmack } from './carmack/encode';
@@ -14,6 +14,7 @@ import { detectLzexe, detectPklite, explainProgram } from './exe/detect';
 import { readHeaderLzexe, readHeaderPklite } from './exe/identify';
 import { decompressLzexe } from './exe/lzexe';
 import { decompressPklite, PKLITE_OPTIONS } from './exe/pklite';
+import { copyingInto } from './into';
 import { decompressLzss, decompressLzssInto } from './lzss/decode';
 import { compressLzss } from './lzss/encode';
 import { LZSS_DECODE_OPTIONS, LZSS_OPTIONS } from './lzss/options';
@@ -23,7 +24,7 @@ import { LZW_DECODE_OPTIONS, LZW_OPTIONS } from './lzw/options';
 import { CHUNKED_FORMAT_OPTIONS, type ChunkedFormatOptions, decodeChunked, encodeChunked } from './pad/chunked-format';
 import { addPadding, PADDING_OPTIONS, removePadding } from './pad/generic';
 import { compressRleBash, decompressRleBash } from './rle/bash';
-import { compressRleCcomic, decompressRleCcomic } from './rle/ccomic';
+import { compressRleCcomic, decompressRleCcomic, measureRleCcomic } from './rle/ccomic';
 import { compressRleId, decompressRleId, RLE_ID_DECODE_OPTIONS, RLE_ID_OPTIONS } from './rle/id';
 import { compressRlew, decompressRlew, RLEW_DECODE_OPTIONS, RLEW_OPTIONS } from './rle/rlew';
 
@@ -43,6 +44,7 @@ export const formats = /* @__PURE__ */ (() =>
       options: { encode: BPE_OPTIONS, decode: LIMIT_OPTIONS },
       encode: compressBpe,
       decode: decompressBpe,
+      decodeInto: copyingInto('cmp-bpe-stargunner', measureBpe),
       readHeader: readHeaderBpe,
       detect: (head: Uint8Array) => (hasText(head, MAGIC) ? 'certain' : undefined),
     },
@@ -109,6 +111,7 @@ export const formats = /* @__PURE__ */ (() =>
       options: ONLY_LIMIT,
       encode: compressRleCcomic,
       decode: decompressRleCcomic,
+      decodeInto: copyingInto('cmp-rle-ccomic', measureRleCcomic),
     },
     {
       ...TWO_WAY,

@@ -8,6 +8,7 @@ import {
   type LimitOptions,
   truncated,
 } from '@x/contract';
+import type { Measured } from '../into';
 import { readLimit } from '../options';
 import {
   CHUNK_SIZE,
@@ -93,6 +94,10 @@ function expandBlock(reader: ByteReader, pairs: Int32Array, chunk: Uint8Array, p
  * `maxOutputSize`.
  */
 export function decompressBpe(data: BytesLike, options?: LimitOptions): Bytes {
+  return measureBpe(data, options).plain;
+}
+
+export function measureBpe(data: BytesLike, options?: LimitOptions): Measured {
   const input = toBytes(FORMAT, data);
   const maxOutputSize = readLimit(FORMAT, options);
   const { size } = readHeaderBpe(input);
@@ -114,5 +119,5 @@ export function decompressBpe(data: BytesLike, options?: LimitOptions): Bytes {
       position = expandBlock(reader, pairs, chunk, position);
     }
   }
-  return output;
+  return { plain: output, consumed: reader.at };
 }

@@ -1,7 +1,15 @@
 // The RLE of Captain Comic's full-screen images: the size of a plane, then four planes.
 import { allocate, toBytes, viewOf } from '@x/bitio';
-import { type Bytes, type BytesLike, invalidArgument, type LimitOptions, truncated } from '@x/contract';
+import {
+  type Bytes,
+  type BytesLike,
+  type IntoResult,
+  invalidArgument,
+  type LimitOptions,
+  truncated,
+} from '@x/contract';
 import { copyBytes, expandMeasured, fillBytes } from '../expand';
+import type { Measured } from '../into';
 import { checkNoOptions, type NoOptions, readLimit } from '../options';
 import { type PacketLayout, packetsBound, writePackets } from './packets';
 
@@ -11,11 +19,12 @@ const HEADER_SIZE = 2;
 const PLANES = 4;
 const MAX_SIZE = PLANES * 0xffff;
 
-function expand(input: Uint8Array, output?: Uint8Array): number {
+function expand(input: Uint8Array, output?: Uint8Array): IntoResult {
   if (input.length < HEADER_SIZE) throw truncated(FORMAT, 'the size of a plane', input.length);
   const goal = PLANES * viewOf(input).getUint16(0, true);
   let size = 0;
-  for (let from = HEADER_SIZE; goal ? size < goal : from + 1 < input.length; ) {
+  let from = HEADER_SIZE;
+  while (goal ? size < goal : from + 1 < input.length) {
     const control = input[from++];
     const isRun = control >= LAYOUT.runBias;
     const count = control & 0x7f;
@@ -26,7 +35,7 @@ function expand(input: Uint8Array, output?: Uint8Array): number {
     size += count;
     from = next;
   }
-  return size;
+  return { written: size, consumed: from };
 }
 
 /**
@@ -37,7 +46,11 @@ function expand(input: Uint8Array, output?: Uint8Array): number {
 export function decompressRleCcomic(data: BytesLike, options?: LimitOptions): Bytes {
   const input = toBytes(FORMAT, data);
   const maxOutputSize = readLimit(FORMAT, options);
-  return expandMeasured(FORMAT, maxOutputSize, (output) => expand(input, output));
+  return expandMeasured(FORMAT, maxOutputSize, (output) => expand(input, output).written);
+}
+
+export function measureRleCcomic(data: BytesLike, options?: LimitOptions): Measured {
+  return { plain: decompressRleCcomic(data, options), consumed: expand(toBytes(FORMAT, data)).consumed };
 }
 
 /**
