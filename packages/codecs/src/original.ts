@@ -60,16 +60,17 @@ export function examine(codec: CodecFormat, file: Uint8Array, examination: Exami
   const layoutOf = (stream: Uint8Array) => codec.layoutOf?.(stream, decodeOptions) as Options | undefined;
   if (size > file.length) return { size, layout: layoutOf(file), lost: [] };
   // An encoder's output may go on past the last byte that decoding needs, by a spare flag byte or by padding.
-  const ends = consumed === undefined ? [size] : [consumed, consumed + 1, roundUp(consumed, WORD_SIZE)];
+  // The padded form is tried first, since the same encoder without padding would match too.
+  const ends = consumed === undefined ? [size] : [roundUp(consumed, WORD_SIZE), consumed, consumed + 1];
   const streams = [...new Set(ends)].map((end) => file.subarray(0, end));
-  const [first] = streams;
-  const isTried = identifies && codec.identify && first.length < MAX_IDENTIFIED;
+  const bare = file.subarray(0, consumed);
+  const isTried = identifies && codec.identify && bare.length < MAX_IDENTIFIED;
   for (const stream of isTried ? streams : []) {
     const encoder = codec.identify?.(stream, decodeOptions) as Options | undefined;
     if (encoder) return { size: stream.length, layout: layoutOf(stream), encoder, lost: [] };
   }
   const encoder = isTried ? null : undefined;
-  return { size: first.length, layout: layoutOf(first), encoder, lost: lostOf(codec, first, decodeOptions) };
+  return { size: bare.length, layout: layoutOf(bare), encoder, lost: lostOf(codec, bare, decodeOptions) };
 }
 
 /** Whether these encode options say which encoder to use. */

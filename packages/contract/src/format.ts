@@ -49,7 +49,7 @@ export interface CodecFormat extends FormatBase {
   createEncodeStream?(options?: object): TransformStream<Uint8Array, Uint8Array>;
   createDecodeStream?(options?: object): TransformStream<Uint8Array, Uint8Array>;
   /** The header's fields, read without decoding. `size` is the plain size, where the format stores it. */
-  readHeader?(data: BytesLike): object;
+  readHeader?(data: BytesLike, decodeOptions?: object): object;
   /** The encode options that re-create this file byte for byte, if any do. */
   identify?(file: BytesLike, decodeOptions?: object): object | undefined;
   /** The encode options that keep this file's layout (alignment, padding, frame flags) for other contents. */

@@ -67,7 +67,7 @@ async function codecContents(recognition: Recognition, job: Job, flags: Flags): 
   const head = await (codec.createDecodeStream || flags.offset
     ? input.peek(flags.length ?? HEAD_SIZE)
     : readWhole(input));
-  const header = isBare ? undefined : codec.readHeader?.(head);
+  const header = isBare ? undefined : codec.readHeader?.(head, options);
   const { layout, encoder }: Partial<Original> = isBare ? {} : await examineInput(reading, job, flags);
   const { chunks, consumed } = await decodeInput(reading, job, flags);
   const plainSize = await drain(chunks);

@@ -39,7 +39,7 @@ export async function decodeFile(file: Blob, format: string, given: object): Pro
   const start = performance.now();
   const output = codec.decode(input, options);
   const ms = performance.now() - start;
-  return { blob: new Blob([output]), ms, header: codec.readHeader?.(input) };
+  return { blob: new Blob([output]), ms, header: codec.readHeader?.(input, options) };
 }
 
 /** The encode options that re-create the file byte for byte, if any do. */
