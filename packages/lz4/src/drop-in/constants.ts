@@ -6,10 +6,10 @@ import { uint } from '../words';
 export const version = '0.5.1';
 export const VERSION = 1;
 export const MAGICNUMBER = FRAME_MAGIC;
-export const MAGICNUMBER_BUFFER = /* @__PURE__ */ Buffer.from(/* @__PURE__ */ uint(FRAME_MAGIC));
+export const MAGICNUMBER_BUFFER: Buffer = /* @__PURE__ */ Buffer.from(/* @__PURE__ */ uint(FRAME_MAGIC));
 export const MAGICNUMBER_SKIPPABLE = SKIPPABLE_MAGIC;
 export const EOS = 0;
-export const EOS_BUFFER = /* @__PURE__ */ Buffer.alloc(4);
+export const EOS_BUFFER: Buffer = /* @__PURE__ */ Buffer.alloc(4);
 export const extension = '.lz4';
 /** By the size code of a frame's descriptor. */
 export const blockMaxSizes = [null, null, null, null, 0x10000, 0x40000, 0x100000, 0x400000];
