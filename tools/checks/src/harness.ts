@@ -4,11 +4,12 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '@x/packaging/packages';
+import { npmCommand } from '../../launcher/workspace.mjs';
 
 /** Only there to catch a hang. */
-const TIME_LIMIT_MS = 120_000;
+export const TIME_LIMIT_MS = 300_000;
 
-export const tally = { passed: 0, failed: 0 };
+export const tally = { passed: 0, failed: 0, skipped: 0 };
 
 export const SAMPLE_PATH = join(ROOT, 'tools/testkit/fixtures/units.xml');
 export const readSample = (): Uint8Array<ArrayBuffer> => new Uint8Array(readFileSync(SAMPLE_PATH));
@@ -23,6 +24,12 @@ export async function check(name: string, body: () => unknown): Promise<void> {
     tally.failed++;
     console.log(`FAIL  ${name}\n${(error as Error).message.trim().replace(/^/gm, '      ')}`);
   }
+}
+
+/** Records that something could not be checked here. */
+export function skip(what: string): void {
+  tally.skipped++;
+  console.log(`!! SKIPPED: ${what}`);
 }
 
 /** Calls `work` for each item, one a core at a time. */
@@ -44,7 +51,7 @@ export function once<Value>(make: () => Value): () => Value {
 
 const scratchRoot = once(() => {
   const root = mkdtempSync(join(tmpdir(), 'xcodec-checks-'));
-  process.on('exit', () => rmSync(root, { recursive: true, force: true }));
+  process.on('exit', () => rmSync(root, { recursive: true, force: true, maxRetries: 3 }));
   return root;
 });
 
@@ -55,12 +62,26 @@ export function scratch(name: string): string {
   return folder;
 }
 
-/** Runs a command with an empty stdin and returns its stdout. If it fails, the error holds all that it printed. */
-export function run(cwd: string, [command, ...args]: string[], timeout = TIME_LIMIT_MS): Promise<string> {
+/** The environment of a user's process, with `additions`. */
+export function userEnvironment(additions: NodeJS.ProcessEnv = {}): NodeJS.ProcessEnv {
   // Through these, a child would find the checkout's packages or take it for its project.
   const { NODE_PATH, INIT_CWD, npm_config_local_prefix, npm_config_loglevel, ...env } = process.env;
+  return { ...env, ...additions };
+}
+
+export interface RunOptions {
+  /** In milliseconds. */
+  timeout?: number;
+  env?: NodeJS.ProcessEnv;
+}
+
+/** Runs a command with an empty stdin and returns its stdout. If it fails, the error holds all that it printed. */
+export function run(cwd: string, [name, ...rest]: string[], options: RunOptions = {}): Promise<string> {
+  const { command, args, shell } = name === 'npm' ? npmCommand(rest) : { command: name, args: rest, shell: false };
+  const { timeout = TIME_LIMIT_MS } = options;
+  const env = userEnvironment(options.env);
   return new Promise((resolve, reject) => {
-    execFile(command, args, { cwd, env, timeout, maxBuffer: Infinity }, (error, stdout) => {
+    execFile(command, args, { cwd, env, timeout, shell, maxBuffer: Infinity }, (error, stdout) => {
       if (error) reject(new Error(`${error.killed ? 'Timed out. ' : ''}${error.message}${stdout}`));
       else resolve(stdout);
     }).stdin?.end();

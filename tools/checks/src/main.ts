@@ -1,11 +1,16 @@
-// The checks of what users get: npm run check -- [GROUP...] [--write]
+// The checks of what users get: node tools/run.mjs check [GROUP...] [--write]
 import { parseArgs } from 'node:util';
 import { checkPackagesInBrowser } from './browser/packages';
 import { checkPlayground } from './browser/playground';
 import { checkBundles } from './bundles/check';
-import { checkExamples } from './examples';
+import { checkDocumentedCommands } from './docs/commands';
+import { checkExamples } from './docs/examples';
 import { check, tally } from './harness';
 import { checkGitInstall, checkTarballInstalls } from './installs/check';
+import { checkUnderJest } from './installs/jest';
+import { checkTypes } from './installs/types';
+import { checkRuntime } from './runtimes/check';
+import { BUN, DENO, NODE_24, THIS_NODE, WINE } from './runtimes/runtimes';
 import { checkTarballs } from './tarballs';
 
 /** With `write`, a group also renews the files in docs/ that are made from it. */
@@ -15,13 +20,21 @@ const GROUPS: Record<string, (options: { write: boolean }) => Promise<void>> = {
   playground: checkPlayground,
   tarballs: checkTarballs,
   installs: checkTarballInstalls,
+  types: checkTypes,
+  jest: checkUnderJest,
+  node: () => checkRuntime(THIS_NODE),
+  node24: () => checkRuntime(NODE_24),
+  bun: () => checkRuntime(BUN),
+  deno: () => checkRuntime(DENO),
+  wine: () => checkRuntime(WINE),
   examples: checkExamples,
+  commands: checkDocumentedCommands,
   git: checkGitInstall,
 };
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { write: { type: 'boolean' } } });
 if (!positionals.every((name) => Object.hasOwn(GROUPS, name))) {
-  console.error(`usage: npm run check -- [${Object.keys(GROUPS).join('|')}]... [--write]`);
+  console.error(`usage: node tools/run.mjs check [${Object.keys(GROUPS).join('|')}]... [--write]`);
   process.exit(2);
 }
 
@@ -30,5 +43,7 @@ for (const name of positionals.length ? positionals : Object.keys(GROUPS)) {
   await GROUPS[name]({ write: values.write ?? false }).catch((error) => check(name, () => Promise.reject(error)));
   console.log(`      ${name} took ${Math.round((performance.now() - start) / 1000)} s\n`);
 }
-console.log(`checks: ${tally.passed} passed, ${tally.failed} failed`);
+console.log(
+  `checks: ${tally.passed} passed, ${tally.failed} failed${tally.skipped ? `, ${tally.skipped} skipped` : ''}`,
+);
 process.exitCode = tally.failed || !tally.passed ? 1 : 0;

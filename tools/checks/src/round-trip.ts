@@ -9,7 +9,7 @@ export const ENTRY_PATH = 'DATA/UNITS.XML';
 
 /** This cipher is for file names, and refuses most other data. */
 export function plainFor({ id }: Format, sample: Uint8Array): Uint8Array {
-  return id === 'enc-bpa-drally-filename' ? new TextEncoder().encode('UNITS.XML') : sample;
+  return id === 'enc-bpa-drally-filename' ? Uint8Array.from('UNITS.XML', (letter) => letter.charCodeAt(0)) : sample;
 }
 
 export function expectSame(actual: Uint8Array, expected: Uint8Array, what: string): void {

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { publicPackages, ROOT, specifiersOf } from '@x/packaging/packages';
+import { publicPackages, ROOT } from '@x/packaging/packages';
 import { packTarballs, tarballOf } from '@x/packaging/tarballs';
 import { check, inParallel, once, run, scratch } from './harness';
 
@@ -14,17 +14,19 @@ export async function checkTarballs(): Promise<void> {
   const folder = tarballFolder();
   await inParallel(publicPackages(), async (pkg) => {
     const tarball = tarballOf(pkg, folder);
-    await check(`${pkg.name} holds its README and licence, and no path of the checkout`, async () => {
+    await check(`${pkg.name} holds its code, README and licence, and no path of the checkout`, async () => {
       const files = (await run(folder, ['tar', '-tzf', tarball])).split('\n');
       for (const name of ['README.md', 'LICENSE']) assert(files.includes(`package/${name}`), `no ${name}`);
+      assert(
+        files.some((file) => /^package\/dist\/.*\.js$/.test(file)),
+        'no code',
+      );
       assert(!(await run(folder, ['tar', '-xzOf', tarball])).includes(join(ROOT, 'packages')), `it names ${ROOT}`);
     });
     await check(`${pkg.name} passes publint`, () => run(folder, [toolPath('publint'), 'run', tarball, '--strict']));
     if (!pkg.exports) return;
-    // The resolution of Node 10 knows nothing of subpaths.
-    const profile = specifiersOf(pkg).length > 1 ? 'node16' : 'strict';
     await check(`${pkg.name} passes attw`, () =>
-      run(folder, [toolPath('attw'), tarball, '--no-definitely-typed', '--profile', profile]),
+      run(folder, [toolPath('attw'), tarball, '--no-definitely-typed', '--profile', 'strict']),
     );
   });
 }

@@ -50,10 +50,9 @@ export function specifiersOf({ name, exports = {} }: Package): string[] {
 
 /** The subpaths of the root package, `xcodec`, and what each stands for. They are the same as the umbrella's. */
 export function rootSpecifiers(): Map<string, string> {
-  const subpaths = publicPackages()
-    .flatMap(specifiersOf)
-    .filter((specifier) => specifier.startsWith(`${UMBRELLA}/`));
-  return new Map(subpaths.map((specifier) => [specifier.slice(UMBRELLA.length + 1), specifier]));
+  const all = publicPackages().flatMap(specifiersOf);
+  const subpaths = all.filter((each) => each.startsWith(`${UMBRELLA}/`)).map((each) => each.slice(UMBRELLA.length + 1));
+  return new Map(subpaths.map((path) => [path, all.includes(`@x/${path}`) ? `@x/${path}` : `${UMBRELLA}/${path}`]));
 }
 
 /** The built package itself. */

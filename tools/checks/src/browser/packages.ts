@@ -1,20 +1,16 @@
 // Every package's browser build in Chromium, with WebAssembly and under a policy that forbids it.
-import assert from 'node:assert/strict';
 import { fileURLToPath } from 'node:url';
-import { load, type Package, publicPackages, UMBRELLA } from '@x/packaging/packages';
+import { formatPackages, type Package, publicPackages, UMBRELLA } from '@x/packaging/packages';
 import { serve } from '@x/playground/server';
 import type { Browser } from 'playwright-core';
 import { browserSpecifiersOf, bundle } from '../bundles/bundle';
 import { check, inParallel } from '../harness';
-import type { Format } from '../round-trip';
-import { allCases } from './cases';
+import { allCases, expectClean, formatIdsOf, taskToJson } from '../vectors/cases';
+import type { Case, Report, Task } from '../vectors/run';
 import { withChromium } from './chromium';
-import type { Case, Report, Task } from './in-page';
 
-const IN_PAGE = fileURLToPath(new URL('in-page.ts', import.meta.url));
+const RUNNER = fileURLToPath(new URL('../vectors/run.ts', import.meta.url));
 const TIME_LIMIT_MS = 180_000;
-/** In Node these encode with node:zlib. */
-const OWN_ENCODERS = ['gzip', 'brotli'];
 
 interface Mode {
   name: string;
@@ -34,16 +30,13 @@ const MODES: Mode[] = [
 ];
 
 function casesOf(pkg: Package, cases: Case[]): Case[] {
-  const { formats } = load<{ formats: Format[] }>(pkg);
-  const own = cases.filter((test) => formats.some(({ id }) => id === test.format));
+  const ids = formatIdsOf(pkg);
+  const own = cases.filter((test) => ids.includes(test.format));
   // The umbrella runs the same code, so one case a format shows that it is all there.
   return pkg.name === UMBRELLA ? own.filter((test, i) => own.findIndex((o) => o.format === test.format) === i) : own;
 }
 
-async function runPage(browser: Browser, script: string, task: Task, policy: string): Promise<Report> {
-  const json = JSON.stringify(task, (_, value) =>
-    value instanceof Uint8Array ? { base64: Buffer.from(value).toString('base64') } : value,
-  );
+async function runPage(browser: Browser, script: string, json: string, policy: string): Promise<Report> {
   const html = '<!doctype html><script type="module" src="page.js"></script>';
   const site = new Map(Object.entries({ 'index.html': html, 'page.js': script, 'task.json': json }));
   const server = await serve(site, { headers: { 'content-security-policy': policy } });
@@ -68,17 +61,20 @@ async function runPage(browser: Browser, script: string, task: Task, policy: str
 
 async function checkPackage(browser: Browser, pkg: Package, cases: Case[]): Promise<void> {
   const entries = browserSpecifiersOf(pkg).map((specifier, i) => `export * as entry${i} from '${specifier}';`);
+  // An archive may come inside a compression format from another package.
+  const wrappers = formatPackages()
+    .filter((other) => cases.some(({ wrapper }) => wrapper && formatIdsOf(other).includes(wrapper)))
+    .map(({ name }) => `...(await import('${name}')).formats`);
   const program = `${entries.join('\n')}
     import * as library from '${pkg.name}';
-    import { runTask } from ${JSON.stringify(IN_PAGE)};
-    console.info(JSON.stringify(await runTask(library)));`;
+    import { runTask } from ${JSON.stringify(RUNNER)};
+    const formats = [...library.formats, ${wrappers.join()}];
+    const json = await (await fetch('task.json')).text();
+    console.info(JSON.stringify(await runTask({ ...library, formats }, json)));`;
   for (const { name, policy, backend, unsupported } of MODES) {
     await check(`${pkg.name} passes ${cases.length} cases in Chromium ${name}`, async () => {
       const [script] = await bundle(program, { minify: true });
-      const report = await runPage(browser, script, { cases, ownEncoders: OWN_ENCODERS, unsupported }, policy);
-      assert(report.faults.length === 0, `${report.faults.length} failed:\n${report.faults.slice(0, 10).join('\n')}`);
-      assert(report.passed > 0, 'no case ran');
-      for (const found of report.backends) assert.equal(found, backend, `kernels ran as ${found}`);
+      expectClean(await runPage(browser, script, taskToJson(cases, unsupported), policy), backend);
     });
   }
 }

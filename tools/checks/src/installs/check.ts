@@ -1,20 +1,21 @@
-// The three ways to install, each followed by real work.
+// Installs from tarballs and from git, each followed by real work.
 import assert from 'node:assert/strict';
-import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { formatPackages, publicPackages, ROOT, specifiersOf, UMBRELLA } from '@x/packaging/packages';
-import { buildSync } from 'esbuild';
-import { check, inParallel, readSample, run, SAMPLE_PATH } from '../harness';
-import { expectSame } from '../round-trip';
-import { install, installTarballs, projectWithEverything } from './project';
+import { writeFileSync } from 'node:fs';
+import { delimiter, dirname, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { COMMAND, formatPackages, publicPackages, ROOT, rootSpecifiers, specifiersOf } from '@x/packaging/packages';
+import { external, IS_LINUX_X64 } from '../externals';
+import { check, inParallel, run, SAMPLE_PATH } from '../harness';
+import { checkCommand } from '../runtimes/command';
+import { THIS_NODE } from '../runtimes/runtimes';
+import { allSpecifiers, bundleRoundTrip, install, installTarballs, projectWithEverything } from './project';
+import { checkTypesIn } from './types';
 
-const ROUND_TRIP = fileURLToPath(new URL('../round-trip.ts', import.meta.url));
 const LOADERS = { mjs: 'await import', cjs: 'require' };
 
 /** From ESM and from CJS: every specifier loads, and the first one's formats all make a round trip. */
 async function useLibrary(project: string, specifiers: string[]): Promise<void> {
-  buildSync({ entryPoints: [ROUND_TRIP], platform: 'node', format: 'cjs', outfile: join(project, 'round-trip.cjs') });
+  bundleRoundTrip(project);
   for (const [extension, load] of Object.entries(LOADERS)) {
     const program = `(async () => {
       const [{ formats }] = [${specifiers.map((specifier) => `${load}('${specifier}')`)}];
@@ -28,42 +29,15 @@ async function useLibrary(project: string, specifiers: string[]): Promise<void> 
   }
 }
 
-async function useCommand(project: string): Promise<void> {
-  const xcodec = (line: string): Promise<string> => run(project, ['node_modules/.bin/xcodec', ...line.split(' ')]);
-  const expectSample = (path: string): void => expectSame(readFileSync(join(project, path)), readSample(), path);
-  mkdirSync(join(project, 'game'));
-  for (const name of ['a.xml', 'b.xml']) copyFileSync(SAMPLE_PATH, join(project, 'game', name));
-
-  assert.match(await xcodec('--version'), /\d+\.\d+\.\d+/);
-  await xcodec('pack game -o game.pfs');
-  await xcodec('extract game.pfs -o unpacked');
-  expectSample('unpacked/b.xml');
-  // Worker threads and zstd's library are loaded late, so only using them shows that they were delivered.
-  for (const [format, extension] of Object.entries({ yaz0: 'szs', zstd: 'zst' })) {
-    await xcodec(`compress -f ${format} -T 2 game/a.xml game/b.xml`);
-    await xcodec(`decompress game/b.xml.${extension} -o ${format}.xml`);
-    expectSample(`${format}.xml`);
-  }
-}
-
-/** Libraries are checked too, so a declaration that leans on a private package is an error. */
-async function useTypes(project: string, specifiers: string[]): Promise<void> {
-  const imports = specifiers.map((specifier, i) => `export * as entry${i} from '${specifier}';`);
-  const use = `import { decode, encode } from '${specifiers[0]}';
-    export const plain: Uint8Array = decode('yaz0', encode('yaz0', new Uint8Array(1), { level: 'max' }));
-    // @ts-expect-error
-    encode('yaz0', 1);`;
-  const files = ['types.mts', 'types.cts'];
-  for (const file of files) writeFileSync(join(project, file), [...imports, use].join('\n'));
-  const types = ['--types', 'node', '--typeRoots', join(ROOT, 'node_modules/@types')];
-  const flags = ['--noEmit', '--strict', '--module', 'node16', '--target', 'es2022', ...types];
-  await run(project, [process.execPath, join(ROOT, 'node_modules/typescript/bin/tsc'), ...flags, ...files]);
+/** The link or batch file that npm made starts the command, and that prints the version of its package. */
+async function useCommandByName(project: string): Promise<void> {
+  const printed = await run(project, ['npm', 'exec', '--offline', '--no', '--', 'xcodec', '--version']);
+  assert.equal(printed.trim(), publicPackages().find(({ name }) => name === COMMAND)?.version);
 }
 
 async function checkWholeProduct(how: string, project: string, specifiers: string[]): Promise<void> {
   await check(`${how}: the library works from ESM and CJS`, () => useLibrary(project, specifiers));
-  await check(`${how}: the command works`, () => useCommand(project));
-  await check(`${how}: the types hold`, () => useTypes(project, specifiers));
+  await check(`${how}: the command starts by its name`, () => useCommandByName(project));
 }
 
 export async function checkTarballInstalls(): Promise<void> {
@@ -72,13 +46,20 @@ export async function checkTarballInstalls(): Promise<void> {
       useLibrary(await installTarballs(pkg.name, [pkg]), specifiersOf(pkg)),
     ),
   );
-  const specifiers = new Set([UMBRELLA, ...publicPackages().flatMap(specifiersOf)]);
-  await checkWholeProduct('all tarballs', await projectWithEverything(), [...specifiers]);
+  await checkWholeProduct('all tarballs', await projectWithEverything(), allSpecifiers());
+}
+
+/** On Linux the build runs on an older Node, one that some build tools do not claim to support. */
+async function environmentOfBuild(): Promise<NodeJS.ProcessEnv> {
+  return IS_LINUX_X64 ? { PATH: `${dirname(await external('oldNode'))}${delimiter}${process.env.PATH}` } : {};
 }
 
 /** This installs the last commit, not the working tree. */
 export async function checkGitInstall(): Promise<void> {
-  const project = await install('git', ['--prefer-offline', `git+${pathToFileURL(resolve(ROOT)).href}`]);
-  const subpaths = formatPackages().flatMap(specifiersOf);
-  await checkWholeProduct('from git', project, ['xcodec', ...subpaths.map((name) => name.replace('@x', 'xcodec'))]);
+  const address = `git+${pathToFileURL(resolve(ROOT)).href}`;
+  const project = await install('git', ['--prefer-offline', address], await environmentOfBuild());
+  const specifiers = ['xcodec', ...[...rootSpecifiers().keys()].map((subpath) => `xcodec/${subpath}`)];
+  await checkWholeProduct('from git', project, specifiers);
+  await checkCommand(THIS_NODE, 'from git', join(project, 'node_modules/xcodec/dist/xcodec.cjs'));
+  await checkTypesIn('from git', project, specifiers);
 }

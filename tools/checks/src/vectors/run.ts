@@ -1,7 +1,7 @@
-// Runs in the browser: puts a package's formats through their cases.
-import type { ArchiveFormat } from '@x/archive';
+// Puts a package's formats through their cases. It runs in the browser and in every other runtime.
+import type { Archive, ArchiveFormat } from '@x/archive';
 import type { CodecFormat } from '@x/contract';
-import { expectSame, type Format } from '../round-trip';
+import { expectSame, type Format, read } from '../round-trip';
 
 /** A file, and what must become of it. */
 export interface Case {
@@ -23,13 +23,20 @@ export interface Case {
   entries?: { path: string; sha256: string }[];
   /** Options that write the entries to the same archive. */
   build?: object;
+  /** The format that is decoded first. Everything else in the case is about the decoded bytes. */
+  wrapper?: string;
+  /** Whether an archive made from this one, with no change, must be the same bytes. */
+  rebuild?: boolean;
+  /** The changes that turn `original` into this archive. An entry with no content takes it from this archive. */
+  edit?: { options?: object; set?: [path: string, content?: Uint8Array | null][]; delete?: string[] };
+  original?: Uint8Array;
 }
 
 export interface Task {
   cases: Case[];
   /** Formats whose encoder here is not the one that runs in Node, so that only a round trip can be asked of it. */
   ownEncoders: string[];
-  /** What must fail with `UNSUPPORTED` on this page, by format. */
+  /** What must fail with `UNSUPPORTED` here, by format. */
   unsupported: Record<string, readonly string[] | undefined>;
 }
 
@@ -74,27 +81,46 @@ async function runCodec(format: CodecFormat, test: Case, task: Task): Promise<vo
   }
 }
 
-async function runArchive(format: ArchiveFormat, test: Case): Promise<void> {
-  const archive = await format.open(new Blob([test.bytes as BlobPart]), test.open);
+async function runArchive(format: ArchiveFormat, test: Case, bytes: Uint8Array): Promise<void> {
+  const open = (source: Uint8Array): Promise<Archive> => format.open(new Blob([source as BlobPart]), test.open);
+  const archive = await open(bytes);
   const contents = await Promise.all(archive.entries.map((entry) => archive.read(entry)));
   if (test.error) return;
-  const { entries = [], build } = test;
+  const { entries = [], build, rebuild, edit } = test;
   const [found, expected] = [archive.entries, entries].map((list) => list.map(({ path }) => path).join(', '));
   if (found !== expected) throw new Error(`the entries are ${found}, not ${expected}`);
   await Promise.all(entries.map(({ path, sha256 }, i) => expectDigest(contents[i], sha256, path)));
-  if (!build) return;
-  const builder = format.create(build);
-  for (const [i, { path }] of entries.entries()) builder.set(path, contents[i]);
-  expectSame(await builder.bytes(), test.bytes, 'writing');
+  if (build) {
+    const builder = format.create(build);
+    for (const [i, { path }] of entries.entries()) builder.set(path, contents[i]);
+    expectSame(await builder.bytes(), bytes, 'writing');
+  }
+  if (rebuild) expectSame(await format.create({ from: archive }).bytes(), bytes, 'writing it back unchanged');
+  if (edit) {
+    const builder = format.create({ from: await open(test.original as Uint8Array), ...edit.options });
+    for (const [path, content] of edit.set ?? []) builder.set(path, content ?? (await archive.read(path)));
+    for (const path of edit.delete ?? []) builder.delete(path);
+    expectSame(await builder.bytes(), bytes, 'editing');
+  }
+}
+
+async function runCase(formats: readonly Format[], test: Case, task: Task): Promise<void> {
+  const formatOf = (id: string): Format => {
+    const format = formats.find((each) => each.id === id);
+    if (!format) throw new Error(`there is no format ${id}`);
+    return format;
+  };
+  const format = formatOf(test.format);
+  if (format.kind !== 'archive') return runCodec(format, test, task);
+  return runArchive(format, test, test.wrapper ? await read(formatOf(test.wrapper), test.bytes) : test.bytes);
 }
 
 async function faultOf(library: Library, test: Case, task: Task): Promise<string | undefined> {
-  const format = library.formats.find(({ id }) => id === test.format) as Format;
-  const missing = task.unsupported[format.id] ?? [];
+  const missing = task.unsupported[test.format] ?? [];
   const isRefused = missing.includes('decode') || (missing.includes('encode') && (test.encode || test.rival));
   const wanted = isRefused ? 'UNSUPPORTED' : test.error;
   try {
-    await (format.kind === 'archive' ? runArchive(format, test) : runCodec(format, test, task));
+    await runCase(library.formats, test, task);
     return wanted && `no error, expected ${wanted}`;
   } catch (error) {
     const isWanted = error instanceof library.CodecError && [error.code, 'any'].includes(wanted as string);
@@ -102,8 +128,9 @@ async function faultOf(library: Library, test: Case, task: Task): Promise<string
   }
 }
 
-export async function runTask(library: Library): Promise<Report> {
-  const task: Task = JSON.parse(await (await fetch('task.json')).text(), (_, value) =>
+/** Runs a task that `taskToJson` wrote. */
+export async function runTask(library: Library, json: string): Promise<Report> {
+  const task: Task = JSON.parse(json, (_, value) =>
     typeof value?.base64 === 'string' ? Uint8Array.from(atob(value.base64), (text) => text.charCodeAt(0)) : value,
   );
   const faults: string[] = [];

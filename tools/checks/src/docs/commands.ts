@@ -1,0 +1,50 @@
+// The `sh` blocks of the pages that a new user follows.
+import assert from 'node:assert/strict';
+import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { basename, delimiter, join } from 'node:path';
+import { ROOT } from '@x/packaging/packages';
+import { check, run, scratch } from '../harness';
+import { projectWithEverything } from '../installs/project';
+import { blocksOf } from './blocks';
+import { unportableIn } from './portable';
+
+/** The pages whose commands are run. Each gets the files that `samples/NAME.ts` writes, with NAME in lower case. */
+const RUN = ['README.md', 'docs/guide.md'];
+/** The pages whose commands must mean the same in bash, cmd and PowerShell. */
+const PORTABLE = [...RUN, 'docs/install.md', 'docs/testing.md', 'CONTRIBUTING.md'];
+/** CI runs the first as a step of its own, and the second does not end. */
+const LEFT_OUT = ['npm test', 'npm run playground'];
+
+function commandsOf(page: string): string[] {
+  return blocksOf(join(ROOT, page))
+    .filter(({ language }) => language === 'sh')
+    .flatMap(({ code }) => code.split('\n').map((line) => line.trim()))
+    .filter(Boolean);
+}
+
+/** Runs a page's commands in order, in a new folder that has the clone beside it as `../xcodec`. */
+async function runPage(page: string): Promise<void> {
+  const commands = commandsOf(page).filter((line) => !LEFT_OUT.includes(line));
+  assert(commands.length > 0, 'it has no command');
+  const parent = scratch(page);
+  const [folder, prefix] = [join(parent, 'project'), join(parent, 'global')];
+  mkdirSync(folder);
+  symlinkSync(ROOT, join(parent, 'xcodec'));
+  const { writeSamples } = await import(`./samples/${basename(page, '.md').toLowerCase()}.ts`);
+  await writeSamples(folder);
+  // A global install goes to `prefix`. Until a page makes one, `xcodec` is the one from the tarballs.
+  const installed = join(await projectWithEverything(), 'node_modules/.bin');
+  const env = { npm_config_prefix: prefix, PATH: [join(prefix, 'bin'), installed, process.env.PATH].join(delimiter) };
+  await run(folder, ['bash', '-exc', commands.join('\n')], { env });
+}
+
+export async function checkDocumentedCommands(): Promise<void> {
+  const exists = (page: string): boolean => existsSync(join(ROOT, page));
+  for (const page of PORTABLE.filter(exists)) {
+    await check(`the commands of ${page} use nothing that differs between shells`, () => {
+      const faults = commandsOf(page).flatMap((line) => unportableIn(line).map((reason) => `${line}\n  ${reason}`));
+      assert(faults.length === 0, faults.join('\n'));
+    });
+  }
+  for (const page of RUN.filter(exists)) await check(`the commands of ${page} run`, () => runPage(page));
+}
