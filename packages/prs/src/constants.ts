@@ -13,3 +13,6 @@ export const MAX_LENGTH = 256;
 // A kernel's `mode`.
 export const LITTLE_ENDIAN = 0;
 export const BIG_ENDIAN = 1;
+
+/** Some games put the plain size before the stream, as a little-endian number of this many bytes. */
+export const PREFIX_SIZE = 4;
