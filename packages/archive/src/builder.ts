@@ -36,8 +36,8 @@ export interface Writer {
   compareChildren?(a: Child, b: Child): number;
   /** For a writer that knows archives inside its archive: whether `path` is one, so that a file replaces all of it. */
   isArchive?(path: string): boolean;
-  /** `items` are in the order of insertion. `isOriginal` says that the plan is a copy of the original's bytes. */
-  plan(items: readonly Item[], options: WorkOptions): Promise<Plan & { readonly isOriginal?: boolean }>;
+  /** `items` are in the order of insertion. */
+  plan(items: readonly Item[], options: WorkOptions): Promise<Plan>;
   changes(items: readonly Item[], signal: AbortSignal | undefined): Promise<Changes>;
 }
 

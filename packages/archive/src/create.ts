@@ -1,10 +1,10 @@
 // A format's `createArchive`: all that is the same for every format, around the format's own `layOut`.
 import { CodecError, givenOptions, type OptionSpecs, readOptions, show } from '@x/contract';
 import { abortable } from './abort';
-import { builderOver, type Writer } from './builder';
-import { changesOf, type Draft, draftOf, hasNewAttributes } from './draft';
+import { builderOver, type Item, type Writer } from './builder';
+import { type Draft, draftOf, hasNewAttributes, pairFiles } from './draft';
 import { copyAt, type Piece, type Plan } from './plan';
-import type { Archive, ArchiveBuilder, BaseCreateOptions } from './types';
+import type { Archive, ArchiveBuilder, BaseCreateOptions, Changes } from './types';
 import { checkArchive, type HasOrigin, ORIGIN, type Origin } from './view';
 
 /** A format's part in writing. `Layout` is what its reader notes in `Tables.layout`. */
@@ -73,6 +73,25 @@ function copyOf({ source, entries }: Origin): Plan {
   return { size: source.size, pieces, background: source };
 }
 
+/** How `items` differ from the entries of an archive. */
+export async function changesSince(
+  format: string,
+  before: Pick<Archive, 'entries'> | undefined,
+  keyOf: Writer['keyOf'],
+  items: readonly Item[],
+  signal: AbortSignal | undefined,
+): Promise<Changes> {
+  const entries = before?.entries ?? [];
+  const files = await pairFiles(format, entries, keyOf, items, signal);
+  const kept = new Set(files.map(({ original }) => original?.entry));
+  const pathsOf = (list: readonly { path: string }[]): string[] => [...new Set(list.map(({ path }) => path))];
+  return {
+    added: pathsOf(files.filter((file) => !file.original)),
+    replaced: pathsOf(files.filter((file) => file.original && (file.isChanged || hasNewAttributes(file)))),
+    removed: pathsOf(entries.filter((entry) => !kept.has(entry))),
+  };
+}
+
 export function createBuilder<Layout>(layout: LayoutFormat<Layout>, from: Archive | undefined): ArchiveBuilder {
   const { id: format, holdsFolders = false, isRestyled = false, normalize } = layout;
   const origin = originOf(format, from);
@@ -117,9 +136,6 @@ export function createBuilder<Layout>(layout: LayoutFormat<Layout>, from: Archiv
       }
       return abortable(Promise.resolve(layout.layOut(draft, signal)), signal);
     },
-    async changes(items, signal) {
-      const base = origin ?? (from && ({ entries: from.entries, folders: [] } as unknown as Origin));
-      return changesOf(await draftOf({ format, origin: base, holdsFolders, keyOf }, items, signal));
-    },
+    changes: (items, signal) => changesSince(format, origin ?? from, keyOf, items, signal),
   });
 }

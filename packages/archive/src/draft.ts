@@ -3,7 +3,7 @@ import type { Item } from './builder';
 import { createComparer } from './compare';
 import { type Measured, measure } from './content';
 import { createPause } from './progress';
-import type { Attributes, Changes, Entry } from './types';
+import type { Attributes, Entry } from './types';
 import type { Origin } from './view';
 
 export interface DraftFile extends Measured {
@@ -64,16 +64,18 @@ export function hasNewAttributes({ attributes, inherited }: DraftFile): boolean 
   return Object.entries(attributes).some(([name, value]) => value !== undefined && value !== inherited[name]);
 }
 
-export async function draftOf(
-  context: Context,
+/** Measures the files among `items`, and compares each with the entry of its path. Those that have one come first. */
+export async function pairFiles(
+  format: string,
+  entries: readonly Entry[],
+  keyOf: Context['keyOf'],
   items: readonly Item[],
   signal: AbortSignal | undefined,
-): Promise<Draft> {
-  const { format, origin, keyOf } = context;
+): Promise<DraftFile[]> {
   const pause = createPause(signal);
   const isEqual = createComparer(format, signal);
   const originals = new Map<string, { entry: Entry; index: number }[]>();
-  origin?.entries.forEach((entry, index) => {
+  entries.forEach((entry, index) => {
     const key = keyOf(entry.path);
     const repeats = originals.get(key);
     if (repeats) repeats.push({ entry, index });
@@ -109,28 +111,26 @@ export async function draftOf(
     await pause();
   }
 
-  const kept = old.filter(Boolean);
+  return [...old.filter(Boolean), ...added];
+}
+
+export async function draftOf(
+  context: Context,
+  items: readonly Item[],
+  signal: AbortSignal | undefined,
+): Promise<Draft> {
+  const { format, origin, keyOf } = context;
+  const files = await pairFiles(format, origin?.entries ?? [], keyOf, items, signal);
   const folders = context.holdsFolders ? foldersOf(items) : [];
-  const files = [...kept, ...added];
   if (!origin) return { files, folders };
   const oldItems = [
     ...origin.folders.map((path) => ({ path: keyOf(path) })),
-    ...[...originals.keys()].map((path) => ({ path, content: '' })),
+    ...origin.entries.map((entry) => ({ path: keyOf(entry.path), content: entry })),
   ];
   const oldFolders = new Set(context.holdsFolders ? foldersOf(oldItems) : []);
   const hasSameFolders = folders.length === oldFolders.size && folders.every((path) => oldFolders.has(path));
-  const hasSamePaths = hasSameFolders && !added.length && kept.length === origin.entries.length;
+  const hasSamePaths = hasSameFolders && files.length === origin.entries.length && files.every((file) => file.original);
   return { files, folders, original: { ...origin, hasSamePaths } };
-}
-
-export function changesOf({ files, original }: Draft): Changes {
-  const kept = new Set(files.map((file) => file.original?.entry));
-  const pathsOf = (list: readonly { path: string }[]): string[] => [...new Set(list.map(({ path }) => path))];
-  return {
-    added: pathsOf(files.filter((file) => !file.original)),
-    replaced: pathsOf(files.filter((file) => file.original && (file.isChanged || hasNewAttributes(file)))),
-    removed: pathsOf(original?.entries.filter((entry) => !kept.has(entry)) ?? []),
-  };
 }
 
 /**

@@ -27,6 +27,8 @@ export interface Plan {
   readonly background?: Reader;
   /** The alignment in memory that the new contents need of the whole archive. A Yaz0 wrapper stores it. */
   readonly alignment?: number;
+  /** Set by the core when the plan is a copy of the original's bytes. */
+  readonly isOriginal?: boolean;
 }
 
 /** A file's content. */

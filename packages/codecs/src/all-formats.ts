@@ -1,10 +1,13 @@
 // The functions of the main entry point: those of `/core`, over every format.
-import type { Archive, ArchiveBuilder, ArchiveSource } from '@x/archive';
+import type { ArchiveBuilder, ArchiveSource } from '@x/archive';
 import type { Bytes, BytesLike, LimitOptions } from '@x/contract';
-import { createArchiveWith, openArchiveWith } from './archive';
 import { decodeWith, encodeWith } from './codec';
 import { type DetectOptions, detectWith } from './detect';
 import { formats } from './formats';
+import { createArchiveWith } from './layers/create';
+import { inspectWith } from './layers/inspect';
+import { openArchiveWith } from './layers/open';
+import type { Layer, LayerCreateOptions, LayeredArchive, LayerOpenOptions, PeelOptions } from './layers/types';
 import type {
   ArchiveId,
   CodecId,
@@ -59,31 +62,49 @@ export function decode(format: FormatId, data: BytesLike, options?: object): Byt
 }
 
 /**
- * Opens an archive, reading only its tables. Without `format` it is detected, and options that belong to another
- * archive format are ignored, so one call with a key opens any archive.
+ * Lists the layers of a file: each compression that comes off it, and last the archive inside, if there is one.
+ *
+ * @returns The layers, outermost first. Empty for a file that has none, or whose compression is damaged.
+ * @throws {CodecError} `LIMIT` past 8 layers or `maxOutputSize`, and `INVALID_ARGUMENT` for a bad argument.
+ * @example
+ * inspect(file, { name: 'course.szs' }).map(({ format }) => format); // ['yaz0', 'u8']
+ */
+export function inspect(data: BytesLike, options?: PeelOptions): Layer<FormatId>[] {
+  return inspectWith(formats, data, options) as Layer<FormatId>[];
+}
+
+/**
+ * Opens an archive, through any compression around it. With `deep`, the archives inside it are folders, and compressed
+ * entries read as plain. Without `format` it is detected, and options that belong to another archive format are
+ * ignored, so one call with a key opens any archive.
  *
  * @returns The open archive, which the caller closes.
- * @throws {CodecError} `BAD_MAGIC` if it is not an archive, `TRUNCATED` or `CORRUPT` if it is damaged, and
- * `KEY_REQUIRED` or `WRONG_KEY` if it is encrypted.
+ * @throws {CodecError} `BAD_MAGIC` if it is not an archive, `TRUNCATED` or `CORRUPT` if it is damaged, `KEY_REQUIRED`,
+ * `WRONG_KEY` or `DICTIONARY_REQUIRED` for want of an option, and `LIMIT` past 8 layers or `maxOutputSize`.
  * @example
- * const archive = await openArchive(file);
- * const bytes = await archive.read('script/main.ast');
+ * const rom = await openArchive(file, { deep: true });
+ * const text = await rom.read('data/talk.narc/00003.bin');
  */
 export function openArchive<Id extends ArchiveId = ArchiveId>(
   source: ArchiveSource,
-  options?: { format?: Id } & OpenOptions<Id>,
-): Promise<Archive> {
+  options?: { format?: Id } & OpenOptions<Id> & LayerOpenOptions,
+): Promise<LayeredArchive<Id>> {
   return openArchiveWith(formats, source, options);
 }
 
 /**
- * Starts an archive to fill and write: an empty one, or with `from` a copy of an open archive.
+ * Starts an archive to fill and write: an empty one, or with `from` a copy of an open archive. Every layer that `from`
+ * was opened through is put back, and a layer in which nothing changed keeps its bytes.
  *
  * @returns A builder. It reads no content until its `bytes()` or `stream()` is called.
  * @throws {CodecError} `INVALID_ARGUMENT` for an unknown id or a bad option.
  * @example
- * const bytes = await createArchive('pf8').set('script/main.ast', 'hello').bytes();
+ * const edited = await createArchive(track.format, { from: track }).set('course.kmp', kmp).bytes();
+ * const fresh = await createArchive('u8', { wrap: { format: 'yaz0' } }).set('course.kmp', kmp).bytes();
  */
-export function createArchive<Id extends ArchiveId>(format: Id, options?: CreateOptions<Id>): ArchiveBuilder {
+export function createArchive<Id extends ArchiveId>(
+  format: Id,
+  options?: CreateOptions<Id> & LayerCreateOptions<CodecId>,
+): ArchiveBuilder {
   return createArchiveWith(formats, format, options);
 }

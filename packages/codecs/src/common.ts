@@ -4,6 +4,8 @@ export type {
   ArchiveBuilder,
   ArchiveFormat,
   ArchiveSource,
+  Attributes,
+  Changes,
   Content,
   Entry,
   Progress,
@@ -21,3 +23,4 @@ export {
   type OptionSpec,
 } from '@x/contract';
 export type { DetectOptions } from './detect';
+export type * from './layers/types';

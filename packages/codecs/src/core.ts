@@ -1,9 +1,12 @@
 // `@x/codecs/core`: the umbrella's functions over a list of formats. It imports no format, so a bundle has only those.
-import type { Archive, ArchiveBuilder, ArchiveSource } from '@x/archive';
+import type { ArchiveBuilder, ArchiveSource } from '@x/archive';
 import { type Bytes, type BytesLike, CodecError, invalidArgument, type LimitOptions, show } from '@x/contract';
-import { createArchiveWith, openArchiveWith } from './archive';
 import { decodeWith, encodeWith } from './codec';
 import { type Detection, type DetectOptions, detectWith } from './detect';
+import { createArchiveWith } from './layers/create';
+import { inspectWith } from './layers/inspect';
+import { openArchiveWith } from './layers/open';
+import type { Layer, LayerCreateOptions, LayeredArchive, LayerOpenOptions, PeelOptions } from './layers/types';
 import { type AnyFormat, type Kind, type ParameterOf, type Table, UMBRELLA } from './table';
 
 export * from './common';
@@ -31,15 +34,17 @@ export interface Codecs<Format extends AnyFormat = AnyFormat> {
   ): Bytes;
   /** Decodes with a format and options that `detect` gave. */
   decode(format: Format['id'], data: BytesLike, options?: LimitOptions): Bytes;
-  /** Opens an archive, reading only its tables. Without `format` it is detected. */
+  /** Lists the layers of `data`, outermost first. */
+  inspect(data: BytesLike, options?: PeelOptions): Layer<Format['id']>[];
+  /** Opens an archive, through any compression around it. Without `format` it is detected. */
   openArchive<Id extends IdOf<Format, 'archive'> = IdOf<Format, 'archive'>>(
     source: ArchiveSource,
-    options?: { format?: Id } & ParameterOf<Format, Id, 'open', 1>,
-  ): Promise<Archive>;
+    options?: { format?: Id } & ParameterOf<Format, Id, 'open', 1> & LayerOpenOptions,
+  ): Promise<LayeredArchive<Id>>;
   /** Starts an archive to fill and write: an empty one, or with `from` a copy of an open archive. */
   createArchive<Id extends IdOf<Format, 'archive'>>(
     format: Id,
-    options?: ParameterOf<Format, Id, 'create', 0>,
+    options?: ParameterOf<Format, Id, 'create', 0> & LayerCreateOptions<IdOf<Format, 'codec'>>,
   ): ArchiveBuilder;
 }
 
@@ -59,7 +64,7 @@ function checkTable(formats: Table): void {
  * Makes the functions of `@x/codecs` for the formats that you list. No other format ends up in your bundle.
  *
  * @param list Entries of the packages' `formats` tables.
- * @returns `detect`, `encode`, `decode`, `openArchive` and `createArchive`, which need no `this`.
+ * @returns `detect`, `inspect`, `encode`, `decode`, `openArchive` and `createArchive`, which need no `this`.
  * @throws {CodecError} `INVALID_ARGUMENT` if an item is not a format, or two formats have one id.
  * @example
  * import { withFormats } from '@x/codecs/core';
@@ -76,6 +81,7 @@ export function withFormats<Format extends AnyFormat>(list: readonly Format[]): 
     detect: (data, options) => detectWith(formats, data, options),
     encode: (id, data, options) => encodeWith(formats, id, data, options),
     decode: (id: string, data: BytesLike, options?: object) => decodeWith(formats, id, data, options),
+    inspect: (data, options) => inspectWith(formats, data, options),
     openArchive: (source, options) => openArchiveWith(formats, source, options),
     createArchive: (id, options) => createArchiveWith(formats, id, options),
   };
