@@ -7,7 +7,7 @@ export const FOLDER = fileURLToPath(new URL('..', import.meta.url));
 
 const NOTICE = '// Generated from the dependencies in package.json by scripts/generate.mjs. Do not edit.\n';
 /** The entry points that are written by hand. */
-const OWN_ENTRIES = ['.', './core'];
+const OWN_ENTRIES = ['.', './core', './node'];
 
 /** @type {(path: string) => string} */
 const read = (path) => readFileSync(join(FOLDER, path), 'utf8');

@@ -44,7 +44,8 @@ export async function openPatchChain(base: PathLike, options?: OpenOptions): Pro
       archives.push(await openArchive(file, options));
     } catch (error) {
       await Promise.allSettled(archives.map((archive) => archive.close()));
-      if (error instanceof CodecError) error.message += `, in ${file}`;
+      if (error instanceof CodecError)
+        Object.assign(error, { reason: `${error.reason}, in ${file}`, message: `${error.message}, in ${file}` });
       throw error;
     }
   }

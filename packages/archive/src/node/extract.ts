@@ -82,7 +82,8 @@ export async function extract(archive: Archive, folder: PathLike, options?: Extr
   const targets = await planExtraction(format, { entries, folders }, root, checked);
 
   signal?.throwIfAborted();
-  fs.mkdirSync(root, { recursive: true });
+  // Making the root of a Windows drive fails, even though it is there.
+  if (!fs.statSync(root, { throwIfNoEntry: false })?.isDirectory()) fs.mkdirSync(root, { recursive: true });
   const tracker = createTracker(
     targets.flatMap(({ entry }) => entry ?? []),
     checked,

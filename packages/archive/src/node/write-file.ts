@@ -23,6 +23,13 @@ export function alreadyExists(file: string): NodeJS.ErrnoException {
   });
 }
 
+/** Node names no file in an error of writing, such as a full disk. */
+function aboutFile(error: unknown, file: string): unknown {
+  const fault = error as NodeJS.ErrnoException | undefined;
+  if (fault?.syscall && ['write', 'fsync', 'close'].includes(fault.syscall)) fault.path ??= file;
+  return error;
+}
+
 /** `path` as the system finds it from `folder`. `resolve` takes `link/..` to be nothing, and only Windows agrees. */
 function locate(folder: string, path: string): string {
   if (process.platform === 'win32') return resolve(folder, path);
@@ -129,7 +136,7 @@ export async function writeFileAtomically(
     if (fault?.path === temporary) {
       Object.assign(fault, { path: file, message: fault.message.replace(temporary, () => file) });
     }
-    throw error;
+    throw aboutFile(error, file);
   } finally {
     discard(temporary);
     finished();
@@ -152,7 +159,7 @@ export async function writeNewFile(file: string, chunks: AsyncIterable<Uint8Arra
     return true;
   } catch (error) {
     discard(file);
-    throw error;
+    throw aboutFile(error, file);
   } finally {
     finished();
   }

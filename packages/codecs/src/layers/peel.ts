@@ -1,5 +1,13 @@
 // Taking the compression off some bytes, layer by layer, within one limit for them all.
-import { CodecError, type CodecFormat, type Confidence, checkLimit, MAX_OUTPUT_SIZE, show } from '@x/contract';
+import {
+  CodecError,
+  type CodecFormat,
+  type Confidence,
+  checkExpansion,
+  checkLimit,
+  MAX_OUTPUT_SIZE,
+  show,
+} from '@x/contract';
 import { decodeMeasured, isFill } from '../embedded';
 import { type Candidate, extensionOf } from '../rank';
 import { bestFormat } from '../recognise';
@@ -8,6 +16,8 @@ import type { Wrapper } from './types';
 
 /** Wrappers and archives together. Games stop at four or five; a file that holds itself never does. */
 const MAX_LAYERS = 8;
+/** No format that states its size packs tighter. Zstandard comes closest, with 128 KiB in 4 bytes. */
+const MAX_EXPANSION = 0x10000;
 
 /** One layer of compression. */
 export interface Step {
@@ -83,16 +93,17 @@ export function stepOf(
   return { codec, confidence, needs, options: { ...needs, ...Object.fromEntries(own) } };
 }
 
-/** The plain size that the header of `bytes` states, if its format has one. */
-export function statedSize({ codec, needs }: Step, bytes: Uint8Array): number | undefined {
+/** The plain size that the header of `bytes` states, if its format has one. Throws if they cannot expand to that. */
+export function statedSize({ codec, needs, options }: Step, bytes: Uint8Array): number | undefined {
   if (!codec.readHeader || Object.keys(needs).length) return undefined;
   const { size } = codec.readHeader(bytes) as { size?: number };
-  if (size === undefined || !codec.decodeInto) return size;
-  // A decoder refuses a size that so few bytes cannot expand to, before it asks for room.
+  if (size === undefined || size <= bytes.length) return size;
+  checkExpansion(codec.id, size, bytes.length, MAX_EXPANSION);
   try {
-    codec.decodeInto(bytes, new Uint8Array(0));
+    // A decoder makes a closer check of its own before it looks at the limit.
+    codec.decode(bytes, { ...options, maxOutputSize: 0 });
   } catch (error) {
-    if (!(error instanceof CodecError) || error.code === 'TRUNCATED') throw error;
+    if (!(error instanceof CodecError) || error.option !== 'maxOutputSize') throw error;
   }
   return size;
 }
