@@ -28,7 +28,7 @@ const tasks = {
   },
   build: () => build({ types: true }),
   test() {
-    requireNode('test');
+    requireNode('develop');
     build();
     test();
   },
@@ -41,7 +41,7 @@ const tasks = {
   tarballs: tool('tools/packaging/src/pack.ts', { types: true }),
   prepare: tool('tools/packaging/src/prepare.ts', { types: true }),
   release() {
-    requireNode('build');
+    requireNode('develop');
     if (install()) startTypeScript('tools/packaging/src/release.ts', args, ROOT);
     else process.exitCode = 1;
   },

@@ -1,16 +1,16 @@
 // Which versions of Node each task needs.
 
-/** @type {Record<'build' | 'test', { accepts: (major: number, minor: number) => boolean, need: string }>} */
+/** @type {Record<'build' | 'develop', { accepts: (major: number, minor: number) => boolean, need: string }>} */
 const NEEDS = {
   // The tools are TypeScript, loaded with `--import` and `module.register`.
   build: {
     accepts: (major, minor) => major > 20 || (major === 20 && minor >= 6),
     need: 'Building xcodec needs Node 20.6 or later',
   },
-  // The `engines` of Vitest and Vite.
-  test: {
+  // The `engines` of Vitest and Vite. Changesets needs them too, for `require` of an ES module.
+  develop: {
     accepts: (major, minor) => major >= 24 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19),
-    need: "xcodec's tests need Node 20.19+, 22.12+ or 24+ (not 21 or 23)",
+    need: 'Testing or releasing xcodec needs Node 20.19+, 22.12+ or 24+ (not 21 or 23)',
   },
 };
 

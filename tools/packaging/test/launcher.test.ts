@@ -13,7 +13,7 @@ test.each([
   ['22.12.0', true, true],
   ['24.0.0', true, true],
 ])('Node %s builds: %s; runs the tests: %s', (version, builds, tests) => {
-  expect([!objectionTo('build', version), !objectionTo('test', version)]).toEqual([builds, tests]);
+  expect([!objectionTo('build', version), !objectionTo('develop', version)]).toEqual([builds, tests]);
 });
 
 test('an objection is one line that names both versions', () => {
