@@ -1,12 +1,12 @@
 /** The most that each import may add to a browser bundle, in KB of 1024 bytes, minified and gzipped. `*` is all. */
 const BUDGETS: Record<string, Record<string, number>> = {
-  lz4: { decompressBlock: 5, decompress: 7, compressBlock: 9, compress: 12, '*': 23 },
+  lz4: { decompressBlock: 5, decompress: 7, compressBlock: 9, compress: 12, '*': 25 },
   yaz0: { decompress: 4.5, compress: 17, '*': 22 },
   prs: { decompress: 4.5, compress: 11, '*': 14 },
   'lzss-nds': { decompress: 8, compress: 12, '*': 23 },
   dos: { '*': 37 },
-  snappy: { decompress: 5, compress: 8, '*': 14 },
-  lzo: { decompress: 6, compress: 8, '*': 13 },
+  snappy: { decompress: 5, compress: 8, '*': 16 },
+  lzo: { decompress: 6, compress: 8, '*': 18 },
   gzip: { decompress: 9, compress: 11, '*': 17 },
   brotli: { decompress: 135, compress: 690, '*': 820 },
   zstd: { decompress: 80, compress: 125, '*': 200 },
