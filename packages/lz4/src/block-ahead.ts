@@ -5,6 +5,8 @@ import type { Decoder } from './decoder';
 
 /** How much input to wait for at a time. */
 const STEP = 0x20000;
+/** So few bytes are not worth a call of the kernel. They wait for the next step. */
+const NEAR_END = 0x400;
 
 /**
  * Decodes all but the end of the block that ends at offset `end`. It stops early at a fault, at a very long sequence,
@@ -20,9 +22,13 @@ export function* decodeAhead(
   while (end - input.offset > STEP) {
     yield STEP;
     const { bytes, at } = input;
-    const stop = at + Math.min(input.available, STEP);
-    if (isStored) decoder.store(bytes.subarray(at, stop));
-    input.at = isStored ? stop : decoder.decodeWhole(bytes, at, stop, limit - decoder.size);
+    const stop = Math.min(bytes.length, at + STEP);
+    if (isStored) decoder.store(input.take(stop - at));
+    while (stop - input.at > NEAR_END && decoder.size <= limit) {
+      const from = input.at;
+      input.at = decoder.decodeWhole(bytes, from, stop, limit - decoder.size);
+      if (input.at === from) break;
+    }
     if (input.at === at || decoder.size > limit) return;
   }
 }

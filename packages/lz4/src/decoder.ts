@@ -12,19 +12,24 @@ import kernel from './kernels/decode.kernel.ts?compiled';
 import { BLOCK_END_REGISTER } from './kernels/decode-layout';
 
 export const WINDOW = 0x10000;
-const INPUT_STEP = 0x8000;
+const INPUT_STEP = 0x10000;
 /** How much output gathers in the kernel's memory before it is taken, when it has a place to go to. */
-export const OUTPUT_STEP = 0x40000;
-/** Output of unknown size is copied only once when it fits in one step. This leaves the encoders 19 of the 32 MiB. */
-export const UNSIZED_STEP = 12 << 20;
-/** Below this address lie the input, room to read past the input, and the history. */
-const OUTPUT_START = OUTPUT_STEP;
+export const OUTPUT_STEP = 0x80000;
+/** Below this address lie the registers, the input, room to read past the input, and the history. */
+const OUTPUT_START = 2 * INPUT_STEP + WINDOW;
 /** The kernel does not check short matches against the end of the output. Four bytes of input can make 32 of output. */
 const SHORT_EXPANSION = 8;
-/** The most that one call of the kernel writes. */
-const CALL_OUTPUT = OUTPUT_STEP + SHORT_EXPANSION * INPUT_STEP;
-/** One size serves every use, because a JavaScript kernel that is given a second memory runs slower from then on. */
-const MEMORY_SIZE = OUTPUT_START + UNSIZED_STEP + CALL_OUTPUT + WINDOW;
+/** The most that one call of the kernel writes, with room for a wide copy past its end. */
+const CALL_OUTPUT = OUTPUT_STEP + SHORT_EXPANSION * INPUT_STEP + WINDOW;
+/**
+ * Of the 32 MiB that a package keeps, this leaves the encoders 19 and the checksum a little. One size serves every use,
+ * because a JavaScript kernel that is given a second memory runs slower from then on.
+ */
+const MEMORY_SIZE = (13 << 20) - 2 * WINDOW;
+/** Output of unknown size is copied only once when it fits in one step. */
+export const UNSIZED_STEP = MEMORY_SIZE - OUTPUT_START - CALL_OUTPUT;
+/** At 255 bytes of output for each, so much input cannot expand past the memory. */
+const MAX_MESSAGE = 0x8000;
 
 /**
  * Decodes a series of blocks. It works in shared memory: before other code may decode, `flush` it and copy its `window`,
@@ -52,15 +57,18 @@ export interface Decoder {
    */
   decode(input: Uint8Array, start: number, end: number, most: number, base?: number): number;
   /**
-   * Decodes the whole sequences from `start` on that end by `end`, and returns where they stop. It also stops at a
-   * fault, at a very long sequence, and once it has decoded more than `most` bytes.
+   * Decodes some of the whole sequences between `start` and `end`, and returns where they stop. It decodes none if the
+   * first is faulty or very long. It may pass `most` bytes of output, but not by much.
    */
   decodeWhole(input: Uint8Array, start: number, end: number, most: number): number;
 }
 
-/** Not a class: a full collection that finds no instance of one makes V8 drop all the code that it optimised for it. */
-export function openDecoder(format: string, take: Take, step: number): Decoder {
-  const { run, bytes, words } = acquire<typeof Exports>(format, kernel, MEMORY_SIZE);
+/**
+ * With `instantiate` as `open`, the decoder has a memory of its own. It is not a class, because V8 drops the code that
+ * it optimised for a class whenever a full collection finds no instance of it.
+ */
+export function openDecoder(format: string, take: Take, step: number, open = acquire): Decoder {
+  const { run, bytes, words } = open<typeof Exports>(format, kernel, MEMORY_SIZE);
   /** The address that follows the output. */
   let output = OUTPUT_START;
   /** The address of the oldest byte that a match may copy. */
@@ -120,14 +128,7 @@ export function openDecoder(format: string, take: Take, step: number): Decoder {
       }
     },
 
-    decodeWhole(input, at, end, most) {
-      const limit = decoder.size + most;
-      for (let before = -1; at > before && decoder.size <= limit; ) {
-        before = at;
-        at = runKernel(input, at, Math.min(end, at + INPUT_STEP), limit - decoder.size);
-      }
-      return at;
-    },
+    decodeWhole: (input, at, end, most) => runKernel(input, at, Math.min(end, at + INPUT_STEP), most),
 
     decode(input, at, end, most, base = 0) {
       const before = decoder.size;
@@ -176,8 +177,7 @@ export function openDecoder(format: string, take: Take, step: number): Decoder {
  * For a small message, opening a decoder would take longer than that call.
  */
 export function decodeMessage(format: string, input: Uint8Array, start: number, size: number): Bytes | false {
-  // So much input cannot expand past the memory.
-  if (input.length > INPUT_STEP) return false;
+  if (input.length > MAX_MESSAGE) return false;
   const { run, bytes, words } = acquire<typeof Exports>(format, kernel, MEMORY_SIZE);
   const end = OUTPUT_START + size;
   bytes.set(input, WINDOW_START);

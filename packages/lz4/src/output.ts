@@ -1,7 +1,8 @@
 // Where decoded bytes go: into a buffer that is at hand, into one of a size not yet known, or out of a stream.
 
-import { gather, type Produce, takeInto } from '@x/bitio/gather';
+import { gather, type Produce, type Take, takeInto } from '@x/bitio/gather';
 import type { Bytes } from '@x/contract';
+import { instantiate } from '@x/kernel/host';
 import type { Steps } from '@x/streams/steps';
 import { type Decoder, OUTPUT_STEP, openDecoder, UNSIZED_STEP, WINDOW } from './decoder';
 import type { Outlet } from './outlet';
@@ -41,4 +42,28 @@ export function* decodeAsStream(format: string, outlet: Outlet, start: (decoder:
   }
   decoder.flush();
   yield* outlet.drain();
+}
+
+/**
+ * The same for a stream that reuses its buffers. It decodes in a memory of its own, so the output that is there when
+ * the stream has to wait goes out as a view, without a copy.
+ */
+export function* decodeAsViews(format: string, outlet: Outlet, start: (decoder: Decoder) => Steps): Steps {
+  let isWaiting = false;
+  const views: Bytes[] = [];
+  const take: Take = (piece) => (isWaiting ? views.push(piece as Bytes) : outlet.add(piece));
+  const decoder = openDecoder(format, take, OUTPUT_STEP, instantiate);
+  function* handOver(): Steps {
+    isWaiting = true;
+    // This moves the history to below the output, and leaves the output where it is.
+    decoder.restart(decoder.window());
+    isWaiting = false;
+    yield* outlet.drain();
+    yield* views.splice(0);
+  }
+  for (const wanted of start(decoder)) {
+    yield* handOver();
+    yield wanted;
+  }
+  yield* handOver();
 }

@@ -3,6 +3,7 @@ import { type Bytes, readOptions } from '@x/contract';
 import { hintedSteps } from '@x/framing/hints';
 import { checkBlockSize, STREAM_LIMIT_OPTIONS, type StreamLimitOptions } from '@x/framing/reading';
 import { splitFormat } from '@x/framing/stream-format';
+import { backend } from '@x/kernel/host';
 import { type PushDecoder, pushDecoder } from '@x/streams/push';
 import type { Steps } from '@x/streams/steps';
 import { type ByteStream, decoderStream } from '@x/streams/web';
@@ -18,7 +19,7 @@ import { DECODE_OPTIONS, type DecompressOptions } from './frame-decode';
 import { readFrames, SKIPPABLE_REST } from './frame-steps';
 import { dictionaryOf } from './history';
 import { freshOutlet, type Outlet, type ReuseOptions, splitOutlet } from './outlet';
-import { decodeAsStream } from './output';
+import { decodeAsStream, decodeAsViews } from './output';
 import { STREAM_FORMATS, type StreamFormat } from './stream-format';
 
 const CHUNK_READERS = {
@@ -74,10 +75,12 @@ export function decoderOf(options: DecompressStreamOptions | undefined, reused?:
   const [format, rest] = splitFormat(STREAM_FORMATS, options);
   const read = readerOf(format, rest, !!reused);
   const outlet = reused ?? freshOutlet(format);
+  // A JavaScript kernel that is given a second memory runs slower from then on.
+  const decode = reused && backend() === 'wasm' ? decodeAsViews : decodeAsStream;
   const start = (input: ByteReader): Steps =>
     hintedSteps(
       input,
-      decodeAsStream(format, outlet, (decoder) => read(input, decoder)),
+      decode(format, outlet, (decoder) => read(input, decoder)),
     );
   return pushDecoder(format, start, outlet.isReused);
 }

@@ -55,7 +55,7 @@ export function decode(input: i32, inputEnd: i32, output: i32, outputEnd: i32, f
     let length = (token & LONG) + MIN_MATCH + (load8(last + 3) & (last + 3 - next));
     if (length <= SHORT_MATCH) {
       copy16(to, from);
-      copySecondHalf(to, from, length, input);
+      copySecondHalf(to, from, length);
       if (length <= distance) {
         input = next;
         output = to + length;
