@@ -11,6 +11,9 @@ export function clearBest<Format extends AnyFormat>(
 ): Candidate<Format> | undefined {
   if (best?.confidence !== 'likely') return best?.confidence === 'certain' ? best : undefined;
   if (second?.confidence !== 'likely') return best;
+  // BLZ is known by its end, so an archive whose last entry is BLZ looks like both.
+  const archives = [best, second].filter(({ format }) => format.kind === 'archive');
+  if (archives.length === 1) return archives[0];
   return extensionOf(best.format, name) && !extensionOf(second.format, name) ? best : undefined;
 }
 
