@@ -2,6 +2,7 @@
 import type { ArchiveFormat, ArchiveSource } from '@x/archive';
 import { CodecError } from '@x/contract';
 import type { Case } from './case';
+import { checkRebuild } from './check-rebuild';
 import type { Sides } from './library';
 import { type Options, pick, type Random, sharedOptions } from './options';
 import { agree, asOutcome, describe, type Outcome, same } from './outcome';
@@ -59,7 +60,7 @@ export async function checkCreate(
   return file;
 }
 
-/** One side gets the bytes, and the other now and then a reader that answers short. */
+/** One side gets the bytes, and the other now and then a reader that answers short. Whatever opens is rebuilt. */
 export async function checkOpen(sides: Sides<ArchiveFormat>, trial: Case, random: Random): Promise<Outcome<Item[]>> {
   const { input, options } = trial;
   const read = (offset: number, length: number): Uint8Array => {
@@ -68,5 +69,6 @@ export async function checkOpen(sides: Sides<ArchiveFormat>, trial: Case, random
   };
   const source = random(16) ? input : { size: input.length, read };
   const node = await readAll(sides.node, input, options).catch(asOutcome);
+  if (!(node instanceof CodecError)) await checkRebuild(random(2) ? sides.node : sides.portable, trial, random);
   return agree('open', node, await readAll(sides.portable, source, options).catch(asOutcome));
 }

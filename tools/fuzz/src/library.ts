@@ -54,3 +54,8 @@ export function formatOf(library: Library, id: string): Format {
   if (!format) throw new Error(`there is no format ${id}`);
   return format;
 }
+
+/** False for a format that is only read, or only written from an original. Its samples are all seed files. */
+export function writesFromNothing(format: Format): boolean {
+  return format.directions.includes('encode') && !(format.kind === 'archive' && format.needsOriginal);
+}

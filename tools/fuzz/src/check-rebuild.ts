@@ -1,0 +1,70 @@
+// What must hold of writing back any archive that opens.
+import type { Archive, ArchiveBuilder, ArchiveFormat } from '@x/archive';
+import { CodecError } from '@x/contract';
+import { noise } from '@x/testkit/data';
+import type { Case } from './case';
+import { pick, type Random, sharedOptions } from './options';
+import { asOutcome, attempt, describe, same } from './outcome';
+
+/** Entries that overlap are written one by one, so a small file can become a large one. */
+const MAX_REBUILT_SIZE = 2 ** 22;
+const NEW_PATHS = ['added.bin', 'more/added.bin', 'data/added.bin'];
+
+type Contents = Map<string, Uint8Array>;
+
+/** What each path gives, or `undefined` if the contents are too large or cannot be read. */
+async function contentsOf(archive: Archive): Promise<Contents | undefined> {
+  if (archive.entries.reduce((sum, { size }) => sum + size, 0) > MAX_REBUILT_SIZE) return undefined;
+  const contents: Contents = new Map();
+  for (const { path } of archive.entries) {
+    const content = await archive.read(path).catch(asOutcome);
+    if (content instanceof CodecError) return undefined;
+    contents.set(archive.normalize(path), content);
+  }
+  return contents;
+}
+
+/** Replaces, adds or deletes one file, in the builder and in `expected`. A format may refuse any of these. */
+function edit(archive: Archive, builder: ArchiveBuilder, expected: Contents, random: Random): void {
+  const kind = archive.entries.length ? pick(['replace', 'replace', 'add', 'delete'], random) : 'add';
+  const wanted = kind === 'add' ? pick(NEW_PATHS, random) : pick(archive.entries, random).path;
+  const path = archive.get(wanted)?.path ?? wanted;
+  if (kind === 'delete') {
+    builder.delete(path);
+    expected.delete(archive.normalize(path));
+    return;
+  }
+  const content = noise(pick([0, archive.get(path)?.size ?? 1, random(100), random(100)], random), random(2 ** 30));
+  builder.set(path, content);
+  expected.set(archive.normalize(path), content);
+}
+
+/** A ROM's writer repairs the addresses and checksums in what is not a data file. */
+function isRepaired({ id }: ArchiveFormat, path: string): boolean {
+  return id === 'nds-rom' && !path.startsWith('data/');
+}
+
+/** Unchanged, the archive comes back byte for byte. With an edit it is refused, or reads back as it was edited. */
+export async function checkRebuild(format: ArchiveFormat, { input, options }: Case, random: Random): Promise<void> {
+  const archive = await format.open(input, options);
+  const builder = format.create({ from: archive });
+  const unchanged = await builder.bytes().catch(asOutcome);
+  if (!same(unchanged, input)) throw new Error(`writing the archive back unchanged gave ${describe(unchanged)}`);
+
+  const expected = await contentsOf(archive);
+  if (!expected || attempt(() => edit(archive, builder, expected, random)) instanceof CodecError) return;
+  const file = await builder.bytes({ maxOutputSize: MAX_REBUILT_SIZE }).catch(asOutcome);
+  if (file instanceof CodecError) return;
+  // The caller's limit was for the old tables, and what was detected in those need not show in the new.
+  const reopening = { ...options, ...sharedOptions({ ...archive.options }, format.options.decode) };
+  const edited = await format.open(file, { ...reopening, maxTableSize: undefined }).catch(asOutcome);
+  if (edited instanceof CodecError) throw new Error(`the edited archive does not open: ${describe(edited)}`);
+  const count = new Set(edited.entries.map(({ path }) => edited.normalize(path))).size;
+  if (count !== expected.size) throw new Error(`the edited archive has ${count} paths, not ${expected.size}`);
+  for (const [path, content] of expected) {
+    if (isRepaired(format, path)) continue;
+    const entry = edited.get(path);
+    const read = entry && (await edited.read(entry).catch(asOutcome));
+    if (!same(read, content)) throw new Error(`after an edit, ${JSON.stringify(path)} gave ${describe(read)}`);
+  }
+}
