@@ -329,6 +329,12 @@ importers:
       '@x/prs':
         specifier: workspace:*
         version: link:../prs
+      '@x/rarc':
+        specifier: workspace:*
+        version: link:../rarc
+      '@x/sarc':
+        specifier: workspace:*
+        version: link:../sarc
       '@x/snappy':
         specifier: workspace:*
         version: link:../snappy
@@ -638,6 +644,36 @@ importers:
       '@x/lz77':
         specifier: workspace:*
         version: link:../lz77
+      '@x/testkit':
+        specifier: workspace:*
+        version: link:../../tools/testkit
+
+  packages/rarc:
+    devDependencies:
+      '@x/archive':
+        specifier: workspace:*
+        version: link:../archive
+      '@x/bitio':
+        specifier: workspace:*
+        version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
+      '@x/testkit':
+        specifier: workspace:*
+        version: link:../../tools/testkit
+
+  packages/sarc:
+    devDependencies:
+      '@x/archive':
+        specifier: workspace:*
+        version: link:../archive
+      '@x/bitio':
+        specifier: workspace:*
+        version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit

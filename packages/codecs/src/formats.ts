@@ -8,6 +8,8 @@ import { formats as lzssNds } from '@x/lzss-nds';
 import { formats as meg } from '@x/meg';
 import { formats as pf8 } from '@x/pf8';
 import { formats as prs } from '@x/prs';
+import { formats as rarc } from '@x/rarc';
+import { formats as sarc } from '@x/sarc';
 import { formats as snappy } from '@x/snappy';
 import { formats as u8 } from '@x/u8';
 import { formats as yaz0 } from '@x/yaz0';
@@ -30,6 +32,8 @@ type Formats = readonly [
   ...typeof meg,
   ...typeof pf8,
   ...typeof u8,
+  ...typeof rarc,
+  ...typeof sarc,
 ];
 
 /** Every format: each package's own table, end to end. */
@@ -48,4 +52,6 @@ export const formats: Formats = /* @__PURE__ */ ((): Formats => [
   ...meg,
   ...pf8,
   ...u8,
+  ...rarc,
+  ...sarc,
 ])();

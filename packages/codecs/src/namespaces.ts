@@ -8,6 +8,8 @@ export * as lzssNds from '@x/lzss-nds';
 export * as meg from '@x/meg';
 export * as pf8 from '@x/pf8';
 export * as prs from '@x/prs';
+export * as rarc from '@x/rarc';
+export * as sarc from '@x/sarc';
 export * as snappy from '@x/snappy';
 export * as u8 from '@x/u8';
 export * as yaz0 from '@x/yaz0';
