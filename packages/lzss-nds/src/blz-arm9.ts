@@ -31,10 +31,12 @@ export function endAddressWriter(plain: Uint8Array, givenAddress: number | undef
   }
   const loadAddress = givenAddress ?? loadAddressByTable(params, lengthOf(plain));
   if (loadAddress === undefined) {
-    const reason = 'this arm9.bin does not end with its section table, so its load address cannot be worked out';
+    const reason =
+      'this arm9.bin seems to have changed its length, so its load address must be given ' +
+      '(the ROM header has it at 0x28; in most games it is 0x02000000)';
     throw withRemedy(new CodecError('INVALID_ARGUMENT', FORMAT, reason), {
       option: 'loadAddress',
-      advice: 'give loadAddress, which the ROM header has at 0x28 (0x02000000 in most games)',
+      advice: 'set loadAddress',
     });
   }
   return (file) => setCompressedEnd(file, params, isStored(file) ? 0 : loadAddress + lengthOf(file));

@@ -57,10 +57,14 @@ export function vetBlz(file: Uint8Array, { stored }: BlzDecompressOptions = {}):
   const contents = decompressBlz(file, { maxOutputSize: Infinity });
   if (METHODS.some((method) => isStored(compressBlz(contents, method)))) return;
   throw withRemedy(
-    new CodecError('BAD_MAGIC', FORMAT, 'the data is not compressed: it ends in zeros, not in a footer'),
+    new CodecError(
+      'BAD_MAGIC',
+      FORMAT,
+      'the data is not compressed (it ends in zeros, not in a footer), so keep it as it is',
+    ),
     {
       option: 'stored',
-      advice: 'set stored to "keep" to copy it as it is',
+      advice: 'stored: "keep" copies it',
     },
   );
 }

@@ -1,7 +1,8 @@
 // What a file has besides its contents: the fields of its header, and padding.
-import { allocate, toBytes, viewOf } from '@x/bitio';
+import { allocate, roundUp, toBytes, viewOf } from '@x/bitio';
 import { isFill, tailOf } from '@x/bitio/padding';
 import type { BytesLike } from '@x/contract';
+import { HEADER_SIZE, LONG_MATCH, MIO0_BIAS, YAY0_BIAS } from './constants';
 import type { DecompressOptions } from './decode-options';
 import { checkedSize, type Decoder, decodeInto } from './decoding';
 import { byteOrderOf } from './detect';
@@ -42,6 +43,25 @@ function headerOptionsOf(
   };
 }
 
+/** Whether the sections of a sound Yay0 or MIO0 file follow each other directly, as the encoder writes them. */
+function isPacked(format: string, file: Uint8Array, size: number): boolean {
+  const view = viewOf(file);
+  const [linksStart, bytesStart] = [view.getUint32(8), view.getUint32(12)];
+  let [tokens, link, byte] = [0, linksStart, bytesStart];
+  for (let produced = 0; produced < size; tokens++) {
+    if (file[HEADER_SIZE + (tokens >>> 3)] & (0x80 >> (tokens & 7))) {
+      produced++;
+      byte++;
+      continue;
+    }
+    const code = file[link] >> 4;
+    link += 2;
+    if (format === 'mio0') produced += code + MIO0_BIAS;
+    else produced += code ? code + YAY0_BIAS : file[byte++] + LONG_MATCH;
+  }
+  return linksStart === HEADER_SIZE + roundUp(tokens, 32) / 8 && bytesStart === link;
+}
+
 /** Decodes a file and describes its layout. Without a `byteOrder`, Yaz0's is worked out. Throws what decoding throws. */
 export function examine(decoder: Decoder, file: BytesLike, decodeOptions?: DecompressOptions): Examined {
   const { format } = decoder;
@@ -57,6 +77,7 @@ export function examine(decoder: Decoder, file: BytesLike, decodeOptions?: Decom
   const isSpare =
     isYaz0 && (bytes[consumed] === 0 || bytes[consumed] === 0xff) && isFill(bytes.subarray(consumed + 1), 0);
   const tail = tailOf(bytes, isSpare ? consumed + 1 : consumed, format === 'mio0' ? MIO0_PADDING : USUAL_PADDING);
+  if (!isYaz0 && !isPacked(format, bytes, plain.length)) tail.lost.unshift('the spacing of its three sections');
   return { bytes, plain, consumed, header: headerOptionsOf(decoder, bytes, options), ...tail };
 }
 

@@ -1,4 +1,4 @@
-import { expectBytes, fromHex, mixed, noise, plainFixture } from '@x/testkit';
+import { expectBytes, fixture, fromHex, mixed, noise, plainFixture } from '@x/testkit';
 import { describe, expect, it } from 'vitest';
 import { compress, decompress, formats, identify, readHeader } from '../src/index';
 
@@ -61,4 +61,8 @@ it.each(formats)('says that $id loses what follows the stream, but not padding',
 it('does not take a spare flag byte for padding', () => {
   const file = join(compress(noise(16), { algorithm: 'n64' }), fromHex('ff'));
   expect([yaz0.layoutOf(file), yaz0.lostLayoutOf(file)]).toEqual([{}, []]);
+});
+
+it('says that gaps between sections are lost', () => {
+  expect(yay0.lostLayoutOf(fixture('units.gaps.yay0'))).toContain('the spacing of its three sections');
 });
