@@ -776,6 +776,9 @@ importers:
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio
+      '@x/coder':
+        specifier: workspace:*
+        version: link:../coder
       '@x/contract':
         specifier: workspace:*
         version: link:../contract
@@ -785,6 +788,9 @@ importers:
       '@x/kernel':
         specifier: workspace:*
         version: link:../kernel
+      '@x/streams':
+        specifier: workspace:*
+        version: link:../streams
       '@x/testkit':
         specifier: workspace:*
         version: link:../../tools/testkit

@@ -4,10 +4,11 @@ import type { Bytes } from '@x/contract';
 import { type NodeDecoder, oneShotDecoder, steppingDecoder } from '@x/node-zlib/decoder';
 import { encodeWhole as encodeByNode, steppingEncoder } from '@x/node-zlib/encoder';
 import { canStep } from '@x/node-zlib/handle';
-import { zlib } from '@x/node-zlib/load';
+import { requireFrom, zlib } from '@x/node-zlib/load';
 import type { StartDecoder } from './decode';
 import { brotliFault } from './faults';
 import { FORMAT } from './options';
+import type * as WasmEngines from './wasm-engines';
 
 /** "a" as a Brotli stream. */
 const LETTER_A = [0x0b, 0x00, 0x80, 0x61, 0x03];
@@ -32,17 +33,30 @@ function paramsOf(level: number): Record<number, number> {
   return { [zlib().constants.BROTLI_PARAM_QUALITY]: level };
 }
 
-export const startDecoder: StartDecoder = (maxOutputSize) =>
-  canUseHandles() ? steppingDecoder(DECODER) : oneShotDecoder(DECODER, maxOutputSize);
+/** Deno's `brotliDecompressSync` returns what it has decoded so far, whatever is wrong with the stream. */
+function noticesDamage(): boolean {
+  try {
+    DECODER.decode(Uint8Array.from(LETTER_A.slice(0, -1)), {});
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+/** They are over a megabyte of text, so they are required only where they are needed. */
+function wasmEngines(): typeof WasmEngines {
+  return requireFrom(import.meta.url ?? __filename)('#wasm-engines');
+}
+
+export const startDecoder: StartDecoder = (maxOutputSize) => {
+  if (canUseHandles()) return steppingDecoder(DECODER);
+  return noticesDamage() ? oneShotDecoder(DECODER, maxOutputSize) : wasmEngines().startDecoder(maxOutputSize);
+};
 
 export function startEncoder(level: number): Encoder {
+  if (!canUseHandles()) return wasmEngines().startEncoder(level);
   const params = paramsOf(level);
-  return steppingEncoder(
-    FORMAT,
-    canUseHandles(),
-    (options) => zlib().createBrotliCompress({ ...options, params }),
-    FLUSHES,
-  );
+  return steppingEncoder(FORMAT, (options) => zlib().createBrotliCompress({ ...options, params }), FLUSHES);
 }
 
 export function encodeWhole(input: Uint8Array, level: number): Bytes {

@@ -1,12 +1,13 @@
 // The package's calls on WebAssembly. `native.ts` has the same on `node:zlib`.
 import type { Bytes, BytesLike, LimitOptions } from '@x/contract';
-import { ownInstance, withLibrary } from '@x/kernel/library';
+import { withLibrary } from '@x/kernel/library';
 import { type ByteStream, decoderStream } from '@x/streams/web';
 import { decoderWith, decompressWith } from './decode';
 import { compressWith, encoderWith } from './encode';
 import type { CompressOptions } from './options';
 import { DECODER, DECODER_LIBRARY, wasmDecoder } from './wasm-decoder';
-import { encodeWhole, startEncoder } from './wasm-encoder';
+import { encodeWhole } from './wasm-encoder';
+import { startDecoder, startEncoder } from './wasm-engines';
 
 /**
  * Encodes `data` as a Brotli stream with a 4 MiB window.
@@ -57,5 +58,5 @@ export function createCompressStream(options?: CompressOptions): ByteStream {
  * const plain = file.stream().pipeThrough(createDecompressStream());
  */
 export function createDecompressStream(options?: LimitOptions): ByteStream {
-  return decoderStream(decoderWith(() => wasmDecoder(ownInstance(DECODER, DECODER_LIBRARY)), options));
+  return decoderStream(decoderWith(startDecoder, options));
 }

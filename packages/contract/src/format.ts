@@ -46,6 +46,11 @@ export interface CodecFormat extends FormatBase {
   encode?(data: BytesLike, options?: object): Bytes;
   decode(data: BytesLike, options?: object): Bytes;
   decodeInto?(data: BytesLike, output: BytesLike, options?: object): IntoResult;
+  /**
+   * Input of up to this size should go through `encode`, because the stream would write it in several frames and many
+   * programs read only the first.
+   */
+  readonly encodeWholeUpTo?: number;
   createEncodeStream?(options?: object): TransformStream<Uint8Array, Uint8Array>;
   createDecodeStream?(options?: object): TransformStream<Uint8Array, Uint8Array>;
   /** The header's fields, read without decoding. `size` is the plain size, where the format stores it. */

@@ -1,4 +1,5 @@
 // The engines of `node:zlib`.
+import { CodecError } from '@x/contract';
 import { type NodeDecoder, oneShotDecoder, steppingDecoder } from '@x/node-zlib/decoder';
 import { encodeWhole, steppingEncoder } from '@x/node-zlib/encoder';
 import { canStep } from '@x/node-zlib/handle';
@@ -45,9 +46,11 @@ export const startInflate: StartInflate = (format, settings) => {
 };
 
 export const startDeflate: StartDeflate = ({ wrapper, level, dictionary }) => {
+  if (!canUseHandles()) {
+    throw new CodecError('UNSUPPORTED', wrapper, "this runtime's node:zlib cannot encode in steps; use compress");
+  }
   const encoder = steppingEncoder(
     wrapper,
-    canUseHandles(),
     ({ chunkSize }) => zlib()[CALLS[wrapper].encoder]({ chunkSize, level, dictionary }),
     FLUSHES,
   );

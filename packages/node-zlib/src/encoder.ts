@@ -29,12 +29,9 @@ export function encodeWhole(format: string, input: Uint8Array, encode: () => Uin
 /** `flushes` holds the library's own number for each boundary. */
 export function steppingEncoder(
   format: string,
-  canStep: boolean,
   create: CreateStream,
   flushes: Readonly<Record<Boundary, number>>,
 ): Encoder {
-  if (!canStep)
-    throw new CodecError('UNSUPPORTED', format, "this runtime's node:zlib cannot encode in steps; use compress");
   const handle = guard(format, () => openHandle(create));
   return {
     step: (piece, room, boundary) => guard(format, () => handle.step(piece, room, flushes[boundary])),

@@ -1,122 +1,95 @@
-// Frame by frame through libzstd's streaming decoder, as `zstddec` builds it.
-
+// Decodes a file frame by frame, for buffers and streams alike.
 import { ByteReader, toBytes } from '@x/bitio';
-import { gatherWritten, type Write } from '@x/bitio/gather';
-import {
-  type Bytes,
-  type BytesLike,
-  CodecError,
-  checkLimit,
-  LIMIT_OPTIONS,
-  type LimitOptions,
-  readOptions,
-  truncated,
-} from '@x/contract';
-import { type Binding, heapOf, type Library, type LibraryExports, outOfMemory, withLibrary } from '@x/kernel/library';
-import { type Header, parseHeader, passSkippable } from './header';
-import { FORMAT } from './options';
+import { gatherWritten } from '@x/bitio/gather';
+import { hinted } from '@x/coder/hints';
+import { decoderCore, STREAM_LIMIT_OPTIONS } from '@x/coder/streams';
+import { type Bytes, type BytesLike, checkLimit, readOptions } from '@x/contract';
+import { type Library, ownInstance, type Use, withLibrary } from '@x/kernel/library';
+import type { PushDecoder } from '@x/streams/push';
+import type { Steps } from '@x/streams/steps';
+import { dictionariesWithId, listOf } from './dictionaries';
+import { readFrameStart } from './frame';
+import { isSkippable, MAGIC } from './header';
+import { DECODE_OPTIONS, type DecompressOptions, DICTIONARIES, FORMAT } from './options';
+import { decodeStreamed, MAX_STREAMED_WINDOW, STREAMING, type StreamingExports } from './streamed-frame';
+import { decodeWhole, NO_DICTIONARY, readWholeFrame } from './whole-frame';
 
-interface Exports extends LibraryExports {
-  ZSTD_createDCtx(): number;
-  /** 0 once a frame is whole and flushed, and below 0 for an error. */
-  ZSTD_decompressStream(context: number, output: number, input: number): number;
-  ZSTD_freeDCtx(context: number): void;
-  malloc(size: number): number;
-  free(address: number): void;
+/** The two builds of libzstd's decoder. */
+export interface Decoders {
+  readonly streaming: Library;
+  readonly whole: Library;
 }
 
-const DECODER: Binding<Exports> = {
-  format: FORMAT,
-  task: 'decoding',
-  start: (instantiate) => instantiate({ env: { emscripten_notify_memory_growth() {} } }) as Exports,
-};
-
-/** libzstd's own bound, which this build has no call to raise. */
-const MAX_WINDOW = 134217728;
-const STEP = 0x20000;
-/** A `ZSTD_inBuffer` and a `ZSTD_outBuffer`: each an address, a size and a position. */
-const STRUCT_SIZE = 12;
-
-// From zstd_errors.h.
-const RESERVED_BIT = 14;
-const CHECKSUM_WRONG = 22;
-const NO_MEMORY = 64;
-
-function faultOf(error: number, offset: number): CodecError {
-  if (error === NO_MEMORY) return outOfMemory(DECODER);
-  if (error === CHECKSUM_WRONG)
-    return new CodecError('CHECKSUM', FORMAT, 'a frame does not match its checksum', offset);
-  if (error === RESERVED_BIT) return new CodecError('UNSUPPORTED', FORMAT, 'a frame sets a reserved bit', offset);
-  return new CodecError('CORRUPT', FORMAT, `a frame has a damaged block (libzstd error ${error})`, offset);
+interface Job {
+  readonly useStreaming: Use<StreamingExports>;
+  readonly whole: Library;
+  readonly dictionaries: readonly Uint8Array[];
+  readonly maxOutputSize: number;
 }
 
-function checkFrame({ windowSize, dictionaryId }: Header, offset: number): void {
-  if (dictionaryId) {
-    const message = `a frame needs dictionary ${dictionaryId}, and dictionaries are not supported`;
-    throw new CodecError('DICTIONARY_REQUIRED', FORMAT, message, offset);
-  }
-  if (windowSize > MAX_WINDOW) {
-    throw new CodecError(
-      'LIMIT',
-      FORMAT,
-      `a frame's window must be at most 128 MiB, found ${windowSize} bytes`,
-      offset,
-    );
+function* passSkippableFrame(input: ByteReader): Steps {
+  yield MAGIC.length + 4;
+  input.skip(MAGIC.length);
+  for (let left = input.u32("a skippable frame's size"); left; ) {
+    yield 1;
+    const size = Math.min(left, input.available || 1);
+    input.skip(size, 'the rest of a skippable frame');
+    left -= size;
   }
 }
 
-function decodeFrames(run: Exports, bytes: Uint8Array, maxOutputSize: number, write: Write): void {
-  const context = run.ZSTD_createDCtx();
-  const structs = run.malloc(2 * STRUCT_SIZE + 2 * STEP);
-  const source = structs + 2 * STRUCT_SIZE;
-  const target = source + STEP;
-  const fields = (): Uint32Array => new Uint32Array(run.memory.buffer, structs, 6);
-  const input = new ByteReader(FORMAT, bytes);
+function* decodeFrame(job: Job, input: ByteReader, produced: number): Steps {
+  const { dictionaries, maxOutputSize } = job;
+  const checkSize = (size: number): void => checkLimit(FORMAT, produced + size, maxOutputSize);
+  const frame = yield* readFrameStart(input);
+  checkSize(frame.size ?? 0);
+  // A missing dictionary is reported before the frame is read.
+  if (frame.dictionaryId) dictionariesWithId(dictionaries, frame.dictionaryId, frame.offset);
+  if (!dictionaries.length && frame.windowSize <= MAX_STREAMED_WINDOW) {
+    yield* decodeStreamed(job.useStreaming, input, frame);
+    return;
+  }
+  // As in libzstd, a single dictionary is used whether the frame needs it or not.
+  const candidates = dictionaries.length === 1 ? dictionaries : [NO_DICTIONARY, ...dictionaries];
+  const decoder = { library: job.whole, sizeLeft: maxOutputSize - produced, checkSize };
+  yield decodeWhole(decoder, yield* readWholeFrame(input, frame), candidates).plain;
+}
+
+function* decodeFrames(job: Job, input: ByteReader): Steps {
   let produced = 0;
-  // The part of the input that is in the library's memory. Small frames share one copy.
-  let loadedStart = 0;
-  let loadedEnd = 0;
-
-  function decodeFrame(start: number): void {
-    input.at = start;
-    for (let status = 1; status; ) {
-      if (input.at >= loadedEnd) {
-        loadedStart = input.at;
-        loadedEnd = Math.min(bytes.length, loadedStart + STEP);
-        heapOf(run, source, STEP).set(bytes.subarray(loadedStart, loadedEnd));
-      }
-      fields().set([source, loadedEnd - loadedStart, input.at - loadedStart, target, STEP, 0]);
-      status = run.ZSTD_decompressStream(context, structs + STRUCT_SIZE, structs);
-      if (status < 0) throw faultOf(-status, start);
-      const [, , position, , , size] = fields();
-      input.at = loadedStart + position;
-      produced += size;
-      write(heapOf(run, target, size));
-      if (status && !input.available && size < STEP) throw truncated(FORMAT, 'the rest of a frame', bytes.length);
+  do {
+    yield MAGIC.length;
+    for (const step of isSkippable(input) ? passSkippableFrame(input) : decodeFrame(job, input, produced)) {
+      if (typeof step !== 'number') produced += step.length;
+      yield step;
     }
-  }
-
-  try {
-    if (!context || !structs) throw outOfMemory(DECODER);
-    passSkippable(input);
-    while (input.available || !bytes.length) {
-      const start = input.at;
-      const header = parseHeader(input);
-      checkLimit(FORMAT, produced + (header.size ?? 0), maxOutputSize);
-      checkFrame(header, start);
-      decodeFrame(start);
-      passSkippable(input);
-    }
-  } finally {
-    run.free(structs);
-    run.ZSTD_freeDCtx(context);
-  }
+    yield 1;
+  } while (input.available);
 }
 
-export function decompressWith(library: Library, data: BytesLike, options?: LimitOptions): Bytes {
-  const { maxOutputSize } = readOptions(FORMAT, options, LIMIT_OPTIONS);
-  const input = toBytes(FORMAT, data);
-  return withLibrary(DECODER, library, (run) =>
-    gatherWritten(FORMAT, input.length, maxOutputSize, (write) => decodeFrames(run, input, maxOutputSize, write)),
-  );
+export function decompressWith({ streaming, whole }: Decoders, data: BytesLike, options?: DecompressOptions): Bytes {
+  const { maxOutputSize, dictionary } = readOptions(FORMAT, options, DECODE_OPTIONS);
+  const bytes = toBytes(FORMAT, data);
+  const dictionaries = listOf(dictionary);
+  const decode = (useStreaming: Job['useStreaming']): Bytes =>
+    gatherWritten(FORMAT, bytes.length, maxOutputSize, (write) => {
+      const input = new ByteReader(FORMAT, bytes);
+      for (const step of hinted(input, decodeFrames({ useStreaming, whole, dictionaries, maxOutputSize }, input))) {
+        if (typeof step !== 'number') write(step);
+      }
+    });
+  // With dictionaries the streaming library is never called, and an instance of its own is made only on first use.
+  if (dictionaries.length) return decode(ownInstance(STREAMING, streaming));
+  return withLibrary(STREAMING, streaming, (run) => decode((work) => work(run)));
+}
+
+export function decoderWith({ streaming, whole }: Decoders, options?: DecompressOptions): PushDecoder {
+  const { maxOutputSize, dictionary } = readOptions(FORMAT, options, {
+    ...STREAM_LIMIT_OPTIONS,
+    dictionary: DICTIONARIES,
+  });
+  // The stream reads its dictionaries later, when the caller may have reused those bytes.
+  const dictionaries = listOf(dictionary).map((bytes) => bytes.slice());
+  const job = { useStreaming: ownInstance(STREAMING, streaming), whole, dictionaries, maxOutputSize };
+  return decoderCore(FORMAT, (input) => hinted(input, decodeFrames(job, input)), maxOutputSize);
 }

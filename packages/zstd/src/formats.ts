@@ -1,7 +1,11 @@
 import { ByteReader, hasText } from '@x/bitio';
-import { type BytesLike, type CodecCall, type CodecFormat, type Confidence, LIMIT_OPTIONS } from '@x/contract';
+import type { BytesLike, CodecFormat, Confidence } from '@x/contract';
+import type { Decoders } from './decode';
+import { MAX_FRAME } from './encode';
 import { MAGIC, passSkippable, readHeader } from './header';
-import { ENCODE_OPTIONS, FORMAT } from './options';
+import type * as Calls from './inlined';
+import { layoutWith } from './layout';
+import { DECODE_OPTIONS, type DecompressOptions, ENCODE_OPTIONS, FORMAT } from './options';
 
 function detect(head: Uint8Array): Confidence | undefined {
   const input = new ByteReader(FORMAT, head);
@@ -15,8 +19,8 @@ function detect(head: Uint8Array): Confidence | undefined {
   return input.at && !input.available ? 'possible' : undefined;
 }
 
-/** The `formats` table for a runtime's two calls. */
-export function formatsOf<Encode extends CodecCall, Decode extends CodecCall>(encode: Encode, decode: Decode) {
+/** The `formats` table for a runtime's calls. */
+export function formatsOf(calls: typeof Calls, decoders: Decoders) {
   return [
     {
       kind: 'codec',
@@ -26,12 +30,15 @@ export function formatsOf<Encode extends CodecCall, Decode extends CodecCall>(en
       magics: [MAGIC],
       joinable: true,
       directions: ['encode', 'decode'],
-      options: { encode: ENCODE_OPTIONS, decode: LIMIT_OPTIONS },
-      encode,
-      decode,
+      options: { encode: ENCODE_OPTIONS, decode: DECODE_OPTIONS },
+      encode: calls.compress,
+      decode: calls.decompress,
+      createEncodeStream: calls.createCompressStream,
+      createDecodeStream: calls.createDecompressStream,
+      encodeWholeUpTo: MAX_FRAME,
       detect,
       readHeader,
-      layoutOf: (file: BytesLike) => ({ contentChecksum: readHeader(file).contentChecksum }),
+      layoutOf: (file: BytesLike, options?: DecompressOptions) => layoutWith(decoders.whole, file, options),
     },
   ] as const satisfies readonly CodecFormat[];
 }

@@ -21,10 +21,22 @@ const SKIPPABLE_MAGIC = '\x2a\x4d\x18';
 export const DESCRIPTOR_OFFSET = 4;
 export const HAS_CHECKSUM = 4;
 const SINGLE_SEGMENT = 32;
+/** The descriptor's low two bits choose the size of the dictionary's id. */
+export const ID_SIZE_BITS = 3;
+
+/** The sizes of the three fields that follow a header's descriptor. */
+export function fieldSizes(descriptor: number): [window: number, dictionaryId: number, size: number] {
+  const isSingle = (descriptor & SINGLE_SEGMENT) !== 0;
+  return [isSingle ? 0 : 1, [0, 1, 2, 4][descriptor & ID_SIZE_BITS], [isSingle ? 1 : 0, 2, 4, 8][descriptor >> 6]];
+}
+
+export function isSkippable({ bytes, at }: ByteReader): boolean {
+  return bytes[at] >> 4 === 5 && hasText(bytes, SKIPPABLE_MAGIC, at + 1);
+}
 
 /** Passes the skippable frames at the cursor. */
 export function passSkippable(input: ByteReader): void {
-  while (input.bytes[input.at] >> 4 === 5 && hasText(input.bytes, SKIPPABLE_MAGIC, input.at + 1)) {
+  while (isSkippable(input)) {
     input.at += MAGIC.length;
     input.skip(input.uint(4, "a skippable frame's size"), 'the rest of a skippable frame');
   }
@@ -33,18 +45,17 @@ export function passSkippable(input: ByteReader): void {
 export function parseHeader(input: ByteReader): Header {
   const found = input.bytes.subarray(input.at, input.at + MAGIC.length);
   if (!hasText(found, MAGIC.slice(0, found.length))) {
-    const code = input.at ? 'CORRUPT' : 'BAD_MAGIC';
-    throw new CodecError(code, FORMAT, `expected a frame (28 b5 2f fd), found ${hex(found)}`, input.at);
+    const code = input.offset ? 'CORRUPT' : 'BAD_MAGIC';
+    throw new CodecError(code, FORMAT, `expected a frame (28 b5 2f fd), found ${hex(found)}`, input.offset);
   }
   const what = "a frame's header";
   input.skip(MAGIC.length, what);
   const descriptor = input.uint(1, what);
-  const isSingle = (descriptor & SINGLE_SEGMENT) !== 0;
-  const window = isSingle ? 0 : input.uint(1, what);
-  const dictionaryId = input.uint([0, 1, 2, 4][descriptor & 3], what);
-  const sizeBytes = [isSingle ? 1 : 0, 2, 4, 8][descriptor >> 6];
+  const [windowBytes, idBytes, sizeBytes] = fieldSizes(descriptor);
+  const window = input.uint(windowBytes, what);
+  const dictionaryId = input.uint(idBytes, what);
   const size = input.uint(sizeBytes, what) + (sizeBytes === 2 ? 256 : 0);
-  const windowSize = isSingle ? size : 2 ** (7 + (window >> 3)) * (8 + (window & 7));
+  const windowSize = windowBytes ? 2 ** (7 + (window >> 3)) * (8 + (window & 7)) : size;
   return {
     ...(sizeBytes ? { size } : {}),
     windowSize,
@@ -53,7 +64,14 @@ export function parseHeader(input: ByteReader): Header {
   };
 }
 
-/** Reads the header of the first frame that holds data, without decoding it. */
+/**
+ * Reads the header of the first frame that holds data, without decoding it.
+ *
+ * @returns Its fields. `dictionaryId` tells which dictionary the file needs.
+ * @throws {CodecError} `BAD_MAGIC` if `data` is not Zstandard, and `TRUNCATED` if it ends inside the header.
+ * @example
+ * const { size, dictionaryId } = readHeader(packed);
+ */
 export function readHeader(data: BytesLike): Header {
   const input = new ByteReader(FORMAT, toBytes(FORMAT, data));
   passSkippable(input);

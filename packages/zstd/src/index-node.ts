@@ -1,8 +1,12 @@
 import { formatsOf } from './formats';
-import { compress, decompress } from './node-lazy';
+import { DECODERS } from './lazy-libraries';
+import { compress, createCompressStream, createDecompressStream, decompress } from './node-lazy';
 
 export * from './common';
-export { compress, decompress };
+export * from './node-lazy';
 
 /** This package's formats, as data. */
-export const formats = /* @__PURE__ */ formatsOf(compress, decompress);
+export const formats = /* @__PURE__ */ formatsOf(
+  { compress, createCompressStream, createDecompressStream, decompress },
+  DECODERS,
+);

@@ -1,8 +1,12 @@
 import { formatsOf } from './formats';
-import { compress, decompress } from './inlined';
+import { compress, createCompressStream, createDecompressStream, decompress } from './inlined';
+import { DECODERS } from './inlined-libraries';
 
 export * from './common';
-export { compress, decompress };
+export * from './inlined';
 
 /** This package's formats, as data. */
-export const formats = /* @__PURE__ */ formatsOf(compress, decompress);
+export const formats = /* @__PURE__ */ formatsOf(
+  { compress, createCompressStream, createDecompressStream, decompress },
+  DECODERS,
+);

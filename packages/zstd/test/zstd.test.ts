@@ -1,3 +1,4 @@
+import { deflateSync, gzipSync } from 'node:zlib';
 import {
   canRun,
   expectBytes,
@@ -12,8 +13,10 @@ import {
   seededRandom,
   testCodec,
 } from '@x/testkit';
+import { streamed, testStreams } from '@x/testkit/stream-suite';
 import { describe, expect, it, vi } from 'vitest';
 import { compress, decompress, formats, readHeader } from '../src';
+import * as nodeStreams from '../src/node-inlined';
 
 const units = plainFixture('units.xml');
 const frame = fixture('units.zst');
@@ -21,6 +24,14 @@ const SKIPPABLE = fromHex('5a 2a 4d 18 03 00 00 00 01 02 03');
 const MIB = 2 ** 20;
 
 testCodec('zstd', { encode: compress, decode: decompress, sizes: [131_071, 131_072, 131_073, 262_144] });
+
+testStreams('web streams', { ...formats[0], flushes: true });
+testStreams('Node streams', {
+  ...formats[0],
+  createEncodeStream: nodeStreams.createCompressStream,
+  createDecodeStream: nodeStreams.createDecompressStream,
+  flushes: true,
+});
 
 /** A frame that states no size, of `count` blocks that each repeat a byte 128 Ki times. */
 function runFrame(count) {
@@ -51,7 +62,8 @@ describe('decoding', () => {
     ['a reserved bit', fromHex('28 b5 2f fd 28 00 01 00 00'), 'UNSUPPORTED'],
     ['a dictionary', fromHex('28 b5 2f fd 21 07 00 01 00 00'), 'DICTIONARY_REQUIRED'],
     ['a stated size of a terabyte', fromHex('28 b5 2f fd c0 00 00 00 00 00 00 01 00 00 01 00 00'), 'LIMIT'],
-    ['a window of 2 GiB', fromHex('28 b5 2f fd 00 a8 01 00 00'), 'LIMIT'],
+    ['a size that an empty last block leaves unmet', fromHex('28 b5 2f fd 20 02 08 00 00 78 01 00 00'), 'CORRUPT'],
+    ['a reserved block type', fromHex('28 b5 2f fd 20 00 07 00 00'), 'CORRUPT'],
     ['4 GiB of runs', runFrame(32768), 'LIMIT'],
   ])('refuses %s', (_, data, code) => {
     expectError(() => decompress(data), code);
@@ -59,6 +71,30 @@ describe('decoding', () => {
 
   it('counts a file that expands a thousandfold before it keeps it', () => {
     expectBytes(decompress(runFrame(34 * 8)), new Uint8Array(34 * MIB).fill(9));
+  });
+
+  it('takes any stated window, while the output is within the limit', () => {
+    for (const window of [0x89, 0xa8, 0xff]) {
+      expectBytes(decompress(fixture('units.no-size.zst').with(5, window)), units);
+    }
+    const runs = runFrame(34 * 8).with(5, 0xa8);
+    expectBytes(decompress(runs, { maxOutputSize: 34 * MIB }), new Uint8Array(34 * MIB).fill(9));
+    expect(expectError(() => decompress(runs, { maxOutputSize: 34 * MIB - 1 }), 'LIMIT').option).toBe('maxOutputSize');
+  });
+
+  it('passes skippable frames in a stream', async () => {
+    const file = Buffer.concat([SKIPPABLE, frame, SKIPPABLE]);
+    expectBytes(await streamed(formats[0].createDecodeStream(), file, 2), units);
+    expect(await streamed(formats[0].createDecodeStream(), file.subarray(0, -1), 2)).toMatchObject({
+      code: 'TRUNCATED',
+    });
+  });
+
+  it('names the format that it was given by mistake, and no other', () => {
+    const hints = [gzipSync(units), deflateSync(units), units].map(
+      (file) => expectError(() => decompress(file), 'BAD_MAGIC').looksLike,
+    );
+    expect(hints).toEqual(['gzip', 'zlib', undefined]);
   });
 
   it('reads a header, and is detected by it', () => {
@@ -102,6 +138,13 @@ describe('encoding', () => {
     expectBytes(decompress(compress(plain, { level: 'fast' })), plain);
   });
 
+  it('starts a new frame in a stream every 16 MiB', async () => {
+    const plain = Buffer.concat(Array(17).fill(mixed(MIB)));
+    const encoded = await streamed(formats[0].createEncodeStream({ level: 'fast' }), plain, 999_999);
+    expect(readHeader(encoded).size).toBe(16 * MIB);
+    expectBytes(decompress(encoded), plain);
+  });
+
   it.skipIf(!canRun('zstd', '--version'))('writes what zstd reads', () => {
     expectBytes(pipeThrough(compress(mixed(200_000)), 'zstd', '-d'), mixed(200_000));
   });
@@ -113,14 +156,17 @@ it('decodes to the same results without WebAssembly, and says that encoding need
     frame,
     fixture('mesh.zst'),
     compress(mixed(3000), { contentChecksum: false }),
+    fixture('units.dict.zst'),
     compress(mixed(400_000)),
   ];
-  const inputs = [...sound, ...Array.from({ length: 300 }, (_, i) => mutate(sound[i % 3], random))];
+  const inputs = [...sound, ...Array.from({ length: 300 }, (_, i) => mutate(sound[i % 4], random))];
   const outcomes = (decode) =>
-    inputs.map((input) => {
-      const outcome = outcomeOf(() => decode(input, { maxOutputSize: MIB }));
-      return outcome instanceof Error ? outcome.message : Buffer.from(outcome).toString('base64');
-    });
+    [[], fixture('one.zsdic')].flatMap((dictionary) =>
+      inputs.map((input) => {
+        const outcome = outcomeOf(() => decode(input, { maxOutputSize: MIB, dictionary }));
+        return outcome instanceof Error ? outcome.message : Buffer.from(outcome).toString('base64');
+      }),
+    );
   const expected = outcomes(decompress);
   vi.resetModules();
   const script = await import('../src');

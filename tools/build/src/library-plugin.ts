@@ -4,8 +4,11 @@ import { resolve } from 'node:path';
 import type { Plugin as EsbuildPlugin } from 'esbuild';
 import type { Plugin as VitePlugin } from 'vitest/config';
 
-/** `PACKAGE/FILE?wasm` is the binary in base64, and `?script` a translation for where WebAssembly is forbidden. */
-const SPECIFIER = /\?(wasm|script)$/;
+/**
+ * `PACKAGE/FILE?wasm` is the binary in base64, and `?script` a translation for where WebAssembly is forbidden.
+ * `PACKAGE/FILE?only=a,b?wasm` keeps those exports, and only the code that they need.
+ */
+const SPECIFIER = /(?:\?only=([\w,]+))?\?(wasm|script)$/;
 const VIRTUAL = '\0';
 
 /** The file is a binary, or a script that holds one as base64. */
@@ -16,13 +19,26 @@ function readBinary(file: string): Buffer {
   return Buffer.from(base64[0], 'base64');
 }
 
-/** A function expression that takes the binary's imports and returns its exports, by Binaryen's wasm2js. */
-async function translate(binary: Uint8Array): Promise<string> {
+async function parse(binary: Uint8Array) {
   const { default: binaryen } = await import('binaryen');
   const { BulkMemory, BulkMemoryOpt, SignExt } = binaryen.Features;
   const module = binaryen.readBinary(binary);
   module.setFeatures(BulkMemory | BulkMemoryOpt | SignExt);
-  const body = module
+  return module;
+}
+
+async function keepOnly(binary: Buffer, names: string[]): Promise<Buffer> {
+  const module = await parse(binary);
+  for (const { name } of WebAssembly.Module.exports(new WebAssembly.Module(new Uint8Array(binary)))) {
+    if (!names.includes(name)) module.removeExport(name);
+  }
+  module.runPasses(['remove-unused-module-elements']);
+  return Buffer.from(module.emitBinary());
+}
+
+/** A function expression that takes the binary's imports and returns its exports, by Binaryen's wasm2js. */
+async function translate(binary: Uint8Array): Promise<string> {
+  const body = (await parse(binary))
     .emitAsmjs()
     .replace(/^import .*$/gm, '')
     .replace(/^var retasmFunc = .*/ms, 'return asmFunc(imports);');
@@ -30,7 +46,9 @@ async function translate(binary: Uint8Array): Promise<string> {
 }
 
 async function libraryModule(specifier: string): Promise<string> {
-  const binary = readBinary(resolve('node_modules', specifier.replace(SPECIFIER, '')));
+  const whole = readBinary(resolve('node_modules', specifier.replace(SPECIFIER, '')));
+  const names = SPECIFIER.exec(specifier)?.[1]?.split(',');
+  const binary = names ? await keepOnly(whole, names) : whole;
   return `export default ${specifier.endsWith('?wasm') ? JSON.stringify(binary.toString('base64')) : await translate(binary)};`;
 }
 

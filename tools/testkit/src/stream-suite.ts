@@ -76,10 +76,12 @@ export function testStreams(name: string, codec: StreamsUnderTest): void {
         Buffer.concat([encoded, encoded]),
         ...Array.from({ length: 60 }, () => mutate(encoded, random)),
       ];
+      // A stream has no limit by default.
+      const options = { maxOutputSize: 1e6 };
       for (const input of inputs) {
-        const expected = summarize(outcomeOf(() => decode(input)));
+        const expected = summarize(outcomeOf(() => decode(input, options)));
         for (const chunkSize of [7, encoded.length]) {
-          expect(summarize(await streamed(createDecodeStream(), input, chunkSize))).toBe(expected);
+          expect(summarize(await streamed(createDecodeStream(options), input, chunkSize))).toBe(expected);
         }
       }
     });
