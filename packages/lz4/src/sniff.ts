@@ -31,7 +31,7 @@ const isFrameAfterSkippable: ContainerTest = (head) => {
 const isLz4netWrap: ContainerTest = (head, size, isBlock) => {
   const plainSize = readUint(head, 0);
   const length = readUint(head, 4);
-  return length > 0 && 8 + length === size && (plainSize === length || isBlock(8, size, plainSize));
+  return 8 + length === size && (plainSize === length || isBlock(8, size, plainSize));
 };
 
 /** The lengths must lead to an end mark or to the end of the file. Only the first block can be read alone. */
