@@ -47,9 +47,11 @@ const FLAG_ADVICE: Record<string, string> = {
 /** The option that an error's code stands for, if the error names none. */
 const OPTION_OF_CODE: Partial<Record<ErrorCode, string>> = { KEY_REQUIRED: 'key', DICTIONARY_REQUIRED: 'dictionary' };
 
-function placeholderOf({ type, values }: OptionSpec): string {
-  if (type === 'boolean') return '';
-  return `=${type === 'bytes' ? '@FILE' : type === 'integer' ? 'NUMBER' : (values?.join('|') ?? 'TEXT')}`;
+/** The ways to write an option with `-O`. The default of a choice is left out, since it is what has just failed. */
+function settingsOf(name: string, { type, values = [], default: usual }: OptionSpec): string[] {
+  if (type === 'choice') return values.filter((value) => value !== usual).map((value) => `${name}=${value}`);
+  if (type === 'boolean') return [usual ? `${name}=false` : name];
+  return [`${name}=${type === 'bytes' ? '@FILE' : type === 'integer' ? 'NUMBER' : 'TEXT'}`];
 }
 
 /** How to set the option that would help. Nothing, if the format has no such option. */
@@ -59,7 +61,7 @@ function optionAdvice({ code, format, option = OPTION_OF_CODE[code] }: CodecErro
   const { encode, decode } = loadedFormats.get(format)?.options ?? {};
   const spec = decode?.[option] ?? encode?.[option];
   if (spec && code === 'KEY_REQUIRED') return decode?.iv ? 'use --key and --iv' : 'use --key';
-  return spec && `use -O ${option}${placeholderOf(spec)}`;
+  return spec && `use -O ${settingsOf(option, spec).join(' or -O ')}`;
 }
 
 const addedAdvice = new WeakMap<object, string>();

@@ -20,8 +20,6 @@ test.each([
   expect(isFill(fromHex(hex))).toBe(expected);
 });
 
-const UNMEASURED = ['lz4net-wrap'];
-
 describe.each(codecs.map(({ id }) => id).filter((id) => !id.endsWith('-filename')))('%s', (id) => {
   const codec = codecOf(id);
 
@@ -34,7 +32,7 @@ describe.each(codecs.map(({ id }) => id).filter((id) => !id.endsWith('-filename'
     }
   });
 
-  test.skipIf(UNMEASURED.includes(id))('never passes over what follows the stream unnoticed', () => {
+  test('never passes over what follows the stream unnoticed', () => {
     const file = Buffer.concat([encode(id as never, plain), junk]);
     try {
       const { plain: decoded, consumed } = decodeMeasured(codec, file);
