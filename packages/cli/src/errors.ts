@@ -92,15 +92,8 @@ export async function about<Result>(subject: string, work: () => Promise<Result>
   }
 }
 
-/** The calls by which a full disk shows. Node's errors for them name no file. */
+/** The calls by which a full disk shows. Whoever writes gives their errors the output's `path`. */
 const WRITING_CALLS = ['write', 'fsync'];
-
-/** Gives the error of a failed write the name of the file that was being written. */
-export function blameOutput(error: unknown, output: string): unknown {
-  const fault = error as NodeJS.ErrnoException | undefined;
-  if (fault?.syscall && (WRITING_CALLS.includes(fault.syscall) || fault.syscall === 'close')) fault.path ??= output;
-  return error;
-}
 
 function labelled(name: string | undefined, text: string): string {
   return name === undefined ? text : `${name}: ${text}`;

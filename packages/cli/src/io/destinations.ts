@@ -1,7 +1,7 @@
 // Where the result for each input goes, and writing it there.
 import { dirname, join } from 'node:path';
 import { alreadyExists, writeFileAtomically } from '@x/archive/node/write-file';
-import { blameOutput, Failure, usageError } from '../errors';
+import { Failure, usageError } from '../errors';
 import type { Flags } from '../flags';
 import { identityOf, identityOfInput, placeOf } from './identity';
 import { type Input, STANDARD } from './input';
@@ -133,8 +133,6 @@ export class Destinations {
     // A private input gives a private output, and a read-only one, as from a disc, one that can be edited.
     const mode = input.stats && (input.stats.mode & 0o777) | 0o600;
     cleanUpOnSignals();
-    await writeFileAtomically(path, chunks, { overwrite: force, mode }).catch((error) => {
-      throw blameOutput(error, path);
-    });
+    await writeFileAtomically(path, chunks, { overwrite: force, mode });
   }
 }

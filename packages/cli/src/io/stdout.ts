@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { blameOutput, codeOf, usageError } from '../errors';
+import { codeOf, usageError } from '../errors';
 import { isTerminal } from './terminal';
 
 /** Any control character but those of plain text, or bytes that are not UTF-8. */
@@ -23,7 +23,7 @@ export async function print(data: string | Uint8Array): Promise<void> {
     if (error) throw error;
   } catch (error) {
     if (codeOf(error) === 'EPIPE') process.exit();
-    throw blameOutput(error, '(stdout)');
+    throw Object.assign(error as Error, { path: '(stdout)' });
   }
 }
 

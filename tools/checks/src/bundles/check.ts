@@ -62,6 +62,12 @@ export async function checkBundles({ write }: { write: boolean }): Promise<void>
   if (write) writeTable(rows);
   await check('the table in docs/bundles.md is current', () => checkTable(rows));
   for (const pkg of formatPackages()) await checkContents(pkg);
+  await check(`${UMBRELLA}/core bundles no format`, async () => {
+    const folders = formatPackages().map(({ folder }) => `packages/${basename(folder)}/`);
+    const isFormat = (source: string): boolean =>
+      isThirdParty(source) || folders.some((path) => source.startsWith(path));
+    expectNone(await sourcesOf(exportFrom(`${UMBRELLA}/core`, '*')), isFormat);
+  });
   await check(`in Node, ${UMBRELLA} loads no third-party file until one is needed`, async () => {
     const program = `require('${UMBRELLA}').yaz0.compress(new Uint8Array(9)); Object.keys(require.cache).join('\\n')`;
     expectNone((await run(UMBRELLA_FOLDER, [process.execPath, '-p', program])).trim().split('\n'), isThirdParty);
