@@ -23,14 +23,15 @@ export function alignmentOf(offset: number, most: number): number {
  */
 export function alignmentShown(entries: readonly Entry[], start: number, usual: number): number {
   let common = MAX_ALIGNMENT;
-  let widestGap = 0;
+  const gaps: number[] = [];
   let position = start;
   for (const { offset, end } of entries.filter(({ size }) => size).sort((a, b) => a.offset - b.offset)) {
     common = alignmentOf(offset, common);
-    widestGap = Math.max(widestGap, offset - position);
+    gaps.push(offset - position);
     position = Math.max(position, end);
   }
   let alignment = usual;
-  while (alignment <= widestGap) alignment *= 2;
+  // A wider gap was left for the sake of one file, and says nothing of the others.
+  for (const gap of gaps) while (gap < common && alignment <= gap) alignment *= 2;
   return Math.min(alignment, common);
 }
