@@ -830,12 +830,6 @@ importers:
       '@x/lzss-nds':
         specifier: workspace:*
         version: link:../../packages/lzss-nds
-      '@x/meg':
-        specifier: workspace:*
-        version: link:../../packages/meg
-      '@x/pf8':
-        specifier: workspace:*
-        version: link:../../packages/pf8
       '@x/prs':
         specifier: workspace:*
         version: link:../../packages/prs
@@ -851,18 +845,12 @@ importers:
       '@x/zstd':
         specifier: workspace:*
         version: link:../../packages/zstd
-      hysnappy:
-        specifier: 1.1.1
-        version: 1.1.1
       lz4-napi:
         specifier: 2.10.0
         version: 2.10.0
       lz4-wasm-nodejs:
         specifier: 0.9.2
         version: 0.9.2
-      lz4js:
-        specifier: 0.2.0
-        version: 0.2.0
       snappyjs:
         specifier: 0.7.0
         version: 0.7.0
@@ -2242,9 +2230,6 @@ packages:
     resolution: {integrity: sha512-Z+8unD6em/MJwyrkWQ2M3wygRGI1+MztbutiNwk1DCuEPXOZRWGjtcMPZYP1exY9iNZMhd7ZOSMQSo9WYtiQRw==}
     hasBin: true
 
-  hysnappy@1.1.1:
-    resolution: {integrity: sha512-/V9XcN2NtRyWjR4LYMfvnvasVVF8jbT/ej0eofBQjZel91E3D813FQ3mQC6gDSMMTCq/FJh28XHeyqr3I/oBRw==}
-
   iconv-lite@0.7.3:
     resolution: {integrity: sha512-IKXpvIzjnC9XTAUbVBcMfGS0EPaIXtW6v+zr+RRp+hqULEpo0owZax6wyRwPOJbWbzjYspQwusTsfVr0ifh4uQ==}
     engines: {node: '>=0.10.0'}
@@ -2400,9 +2385,6 @@ packages:
 
   lz4-wasm-nodejs@0.9.2:
     resolution: {integrity: sha512-hSwgJPS98q/Oe/89Y1OxzeA/UdnASG8GvldRyKa7aZyoAFCC8VPRtViBSava7wWC66WocjUwBpWau2rEmyFPsw==}
-
-  lz4js@0.2.0:
-    resolution: {integrity: sha512-gY2Ia9Lm7Ep8qMiuGRhvUq0Q7qUereeldZPP1PMEJxPtEWHJLqw9pgX68oHajBH0nzJK4MaZEA/YNV3jT8u8Bg==}
 
   magic-string@0.30.21:
     resolution: {integrity: sha512-vd2F4YUyEXKGcLHoq+TEyCjxueSeHnFxyyjNp80yg0XV4vUhnDer/lvvlqM/arB5bXQN5K2/3oinyCRyx8T2CQ==}
@@ -3935,8 +3917,6 @@ snapshots:
 
   human-id@4.2.2: {}
 
-  hysnappy@1.1.1: {}
-
   iconv-lite@0.7.3:
     dependencies:
       safer-buffer: 2.1.2
@@ -4062,8 +4042,6 @@ snapshots:
       '@antoniomuso/lz4-napi-win32-x64-msvc': 2.10.0
 
   lz4-wasm-nodejs@0.9.2: {}
-
-  lz4js@0.2.0: {}
 
   magic-string@0.30.21:
     dependencies:

@@ -1,50 +1,47 @@
-// Keeps each suite's part of docs/benchmarks.md.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+// Writes the tables of docs/benchmarks.md, and copies the README's rows from them.
+import { readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, type } from 'node:os';
-import { chart } from './chart';
-import type { Row } from './measure';
-import type { Figure, Job, Suite } from './suite';
-import { jobTable, targetTable } from './tables';
+import type { Table } from './family';
 
-const DOCS = new URL('../../../docs/', import.meta.url);
+const PAGE = new URL('../../../docs/benchmarks.md', import.meta.url);
+const README = new URL('../../../README.md', import.meta.url);
 
-export interface SuiteResult {
-  readonly name: string;
-  readonly suite: Suite;
-  readonly jobs: Map<Job, Row[]>;
-  readonly figures: Figure[];
+/** The rows that the README shows: each one's job and peer. */
+const HEADLINES = [
+  ['Yaz0 decode', 'szs'],
+  ['Yaz0 `default`', 'oead'],
+  ['PRS decode', 'prs-rs'],
+  ['PRS `default`', 'prs-rs'],
+  ['LZ4 block decode', 'liblz4'],
+  ['LZ4 block, level 1', 'liblz4'],
+  ['LZ4 block, level 9', 'liblz4'],
+];
+
+export function markdown([headings, ...rows]: readonly string[][]): string {
+  return [headings, headings.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 
-function machine(): string {
-  return `${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${type()}, Node ${process.versions.node}`;
-}
-
-/** `text` with the part called `name` replaced by `content`, or with it added at the end. */
+/** `text` with what stands between the two marks called `name` replaced by `content`. */
 export function replacePart(text: string, name: string, content: string): string {
   const [open, close] = [`<!-- ${name} -->`, `<!-- /${name} -->`];
-  const part = `${open}\n\n${content}\n\n${close}`;
   const [start, end] = [text.indexOf(open), text.indexOf(close)];
-  if (start < 0 && end < 0) return `${text}\n${part}\n`;
-  if (start < 0 || end < start) throw new Error(`the document must have ${open} and then ${close}, or neither`);
-  return text.slice(0, start) + part + text.slice(end + close.length);
+  if (start < 0 || end < start) throw new Error(`the document must have ${open} and then ${close}`);
+  return `${text.slice(0, start)}${open}\n${content}\n${text.slice(end)}`;
 }
 
-export function writePart({ name, suite, jobs, figures }: SuiteResult, command: string): void {
-  const picture = chart(suite.title, jobs);
-  if (picture) {
-    mkdirSync(new URL('charts', DOCS), { recursive: true });
-    writeFileSync(new URL(`charts/${name}.svg`, DOCS), picture);
-  }
-  const measured = [...jobs].filter(([, rows]) => rows.length);
-  const tables = measured.flatMap(([job, rows]) => [`### ${job.title} (\`${job.id}\`)`, jobTable(job, rows)]);
-  const blocks = [
-    `## ${suite.title}`,
-    suite.notes,
-    `\`${command}\`, on ${machine()}.`,
-    picture && `![${suite.title}: size against speed](charts/${name}.svg)`,
-    targetTable(jobs, figures),
-    ...(tables.length ? ['<details><summary>Each job on each file</summary>', ...tables, '</details>'] : []),
-  ];
-  const page = new URL('benchmarks.md', DOCS);
-  writeFileSync(page, replacePart(readFileSync(page, 'utf8'), name, blocks.filter(Boolean).join('\n\n')));
+/** The README's table, from the text of the page. */
+export function headlinesOf(page: string): string {
+  const rows = page.split('\n').map((line) => line.split('|').map((cell) => cell.trim()));
+  const chosen = HEADLINES.flatMap(([job, peer]) => rows.filter((cells) => cells[1] === job && cells[4] === peer));
+  return markdown([
+    ['job', 'output buffers', 'MB/s', 'speed', 'size'],
+    ...chosen.map(([, job, buffers, speed, peer, ratio, , , size]) => [job, buffers, speed, `${ratio} ${peer}`, size]),
+  ]);
+}
+
+export function writeTable(name: string, { caption, rows }: Table): void {
+  const machine = `${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${type()}, Node ${process.versions.node}`;
+  const page = replacePart(readFileSync(PAGE, 'utf8'), name, `${caption} ${machine}.\n\n${markdown(rows)}`);
+  writeFileSync(PAGE, page);
+  writeFileSync(README, replacePart(readFileSync(README, 'utf8'), 'speed', headlinesOf(page)));
 }

@@ -1,79 +1,63 @@
-import { describe, expect, it } from 'vitest';
-import { parseCommands } from '../src/commands';
-import { replacePart } from '../src/document';
-import { decodeJob, encodeJob } from '../src/jobs';
-import { measureJob } from '../src/measure';
-import { targetTable } from '../src/tables';
-import { judge } from '../src/verdicts';
+import { chmodSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, afterEach, describe, expect, it, vi } from 'vitest';
+import { compare, HEADINGS, measureJob } from '../src/codecs';
+import { headlinesOf, markdown, replacePart } from '../src/document';
+import { race } from '../src/race';
 
-const file = { name: 'a', path: 'a', data: Uint8Array.of(1, 2, 3, 4), isReference: true };
-const settings = { files: [file], commands: {}, seconds: 0.001, scale: async () => 0.5 };
+const folder = mkdtempSync(join(tmpdir(), 'bench-test-'));
+const files = { plain: [Uint8Array.of(1, 2, 3, 4), Uint8Array.of(5, 6)] };
 const reverse = (data) => data.slice().reverse();
-const codec = { id: 'job', title: 'Job', encode: reverse, decode: reverse };
+const job = { title: 'Job', buffers: 'new', ours: reverse };
+const measure = (rest) => measureJob({ ...job, ...rest }, files, { folder, seconds: 0 });
+
+afterEach(() => vi.unstubAllEnvs());
+afterAll(() => rmSync(folder, { recursive: true }));
 
 describe('a job', () => {
   it('fails when any contender gives wrong bytes', async () => {
-    const peers = { liar: (data) => data };
-    await expect(measureJob(encodeJob({ ...codec, peers }), settings)).rejects.toThrow('liar on a: the round trip');
-    await expect(measureJob(decodeJob({ ...codec, peers }), settings)).rejects.toThrow('liar on a: the decoded file');
-    await expect(measureJob(decodeJob({ ...codec, decode: (data) => data }), settings)).rejects.toThrow('xcodec on a');
+    const liar = (data) => data;
+    await expect(measure({ decode: reverse, peers: { liar } })).rejects.toThrow('liar gave wrong bytes');
+    await expect(measure({ encode: reverse, ours: liar })).rejects.toThrow('xcodec gave wrong bytes');
   });
 
-  it.skipIf(process.platform === 'win32')('takes the time that an outside command reports', async () => {
-    const commands = parseCommands([
-      '# a comment',
-      String.raw`job:my tool=printf '\4\3\2\1' > {out}; echo seconds=1e-6`,
-    ]);
-    const [{ peers }] = await measureJob(encodeJob(codec), { ...settings, commands });
-    expect(peers.get('my tool')).toEqual({ speed: 4, size: 4 });
+  it.skipIf(process.platform === 'win32')('runs a native peer that is found, and checks its sizes', async () => {
+    const program = join(folder, 'mock-peer');
+    writeFileSync(program, '#!/bin/sh\nwhile read line; do echo "10 4 10 $1"; done\n');
+    chmodSync(program, 0o755);
+    const decodeBeside = (lastSize) =>
+      measure({ encode: reverse, peers: { mock: { program: 'mock', job: lastSize } } });
+    expect((await decodeBeside('2'))[0][3]).toBe('');
+    vi.stubEnv('XCODEC_PEERS', folder);
+    const [row] = await decodeBeside('2');
+    expect([row[3], row[6]]).toEqual(['mock', '0 of 2']);
+    await expect(decodeBeside('3')).rejects.toThrow('mock gave wrong sizes');
   });
 
-  it('scales a recorded figure, only for a missing peer on the reference file', async () => {
-    const job = encodeJob({
-      ...codec,
-      peers: { here: reverse },
-      recorded: { here: { speed: 1 }, away: { speed: 10 } },
-    });
-    const rows = await measureJob(job, { ...settings, files: [file, { ...file, isReference: false }] });
-    expect(rows[0].peers.get('away')).toEqual({ speed: 5, recorded: true });
-    expect(rows[0].peers.get('here').recorded).toBeUndefined();
-    expect(rows[1].peers.has('away')).toBe(false);
-  });
-});
-
-describe('a target', () => {
-  const peers = new Map([
-    ['slow', { speed: 10, size: 100 }],
-    ['fast', { speed: 40, recorded: true }],
-  ]);
-  const row = { file, ours: { speed: 50, size: 100 }, peers };
-
-  it.each([
-    [{ peer: 'slow', speed: 5 }, true],
-    [{ peer: ['slow', 'fast'], speed: 2 }, false],
-    [{ peer: 'slow', size: 1 }, true],
-    [{ peer: 'slow', speed: 1, size: 'smaller' }, false],
-    [{ bytes: 99 }, false],
-    [{ peer: 'absent', speed: 1, bytes: 100 }, undefined],
-    [{ peer: 'fast', size: 1 }, undefined],
-  ])('%j is judged %s', (target, verdict) => {
-    expect(judge({ kind: 'floor', ...target }, row)).toBe(verdict);
+  it('counts the mean of the passes after the first', async () => {
+    const times = [100, 1, 2, 6];
+    const [{ seconds }] = await race([() => ({ seconds: [times.shift()], sizes: [1] })], 0);
+    expect(seconds).toEqual([3]);
   });
 
-  it('is shown with its ratio, and marked when that rests on a recorded figure', () => {
-    const job = { title: 'Job', targets: [{ kind: 'goal', peer: 'fast', speed: 2 }] };
-    expect(targetTable(new Map([[job, [row]]]), [])).toContain('| goal: 2 × fast | 1.25×†   | **missed** on a |');
+  it('compares total times, and counts the files on which we are slower', () => {
+    const ours = { seconds: [1, 4], sizes: [10, 80] };
+    const peer = { seconds: [8, 2], sizes: [20, 80] };
+    expect(compare(ours, peer, true)).toEqual(['2.00 ×', '0.50 to 8.00', '1 of 2', '-10.0%']);
   });
 });
 
-describe('the document', () => {
-  it("has one suite's part replaced, and the rest left alone", () => {
-    const both = (first) => replacePart(replacePart('intro\n', 'a', first), 'b', 'other');
-    expect(replacePart(both('old'), 'a', 'new')).toBe(both('new'));
-    expect(both('new')).toMatch(/^intro\n.*new.*other/s);
-  });
-
-  it('is not cut when a marker is missing', () => {
+describe('the documents', () => {
+  it('have one part replaced, and the rest left alone', () => {
+    const page = (first) => `intro\n<!-- a -->\n${first}\n<!-- /a -->\n<!-- b -->\nother\n<!-- /b -->\n`;
+    expect(replacePart(page('old'), 'a', 'new')).toBe(page('new'));
     expect(() => replacePart('<!-- a -->\ntext', 'a', 'new')).toThrow('<!-- /a -->');
+  });
+
+  it("share their figures: the README's rows come from the page", () => {
+    const row = (peer) => ['Yaz0 decode', 'new', '900', peer, '2.00 ×', '1.00 to 3.00', '0 of 9', ''];
+    const lines = headlinesOf(markdown([HEADINGS, row('oead'), row('szs')])).split('\n');
+    expect(lines.slice(2)).toEqual(['| Yaz0 decode | new | 900 | 2.00 × szs |  |']);
   });
 });
