@@ -74,7 +74,7 @@ function copyOf({ source, entries }: Origin): Plan {
 }
 
 /** How `items` differ from the entries of an archive. */
-export async function changesSince(
+async function changesSince(
   format: string,
   before: Pick<Archive, 'entries'> | undefined,
   keyOf: Writer['keyOf'],

@@ -15,6 +15,7 @@ interface Listing {
   magics: string[];
   /** Whether it detects formats that have no magic number. */
   hasUnmarked: boolean;
+  hasArchives: boolean;
 }
 
 /** The umbrella's packages, in the order of its table. The build takes this from their own tables. */
@@ -33,6 +34,15 @@ async function load(filter: (listing: Listing) => unknown): Promise<Format[]> {
 
 export function allFormats(): Promise<Format[]> {
   return load(() => true);
+}
+
+export async function archiveFormats(): Promise<ArchiveFormat[]> {
+  return (await load(({ hasArchives }) => hasArchives)).filter((format) => format.kind === 'archive');
+}
+
+/** The archive formats, and the codecs whose magic number `head` starts with. */
+export function formatsStarting(head: Uint8Array): Promise<Format[]> {
+  return load((listing) => listing.hasArchives || magicLength(listing, head));
 }
 
 /**

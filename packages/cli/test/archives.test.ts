@@ -80,7 +80,7 @@ test('a hostile name reaches neither the terminal nor the parent folder', async 
   archive.write('..\\\x1b[2J', archive.indexOf('dd'));
   put({ 'a.pfs': archive });
   expect(succeed('list a.pfs').text).toContain('../\\u001b[2J');
-  expect(fail('extract a.pfs', 1, /a\.pfs: pf8: .*; --rename-unsafe extracts it as/).stderr).not.toContain('\x1b');
+  expect(fail('extract a.pfs', 1, /a\.pfs: pf8: .*; use --rename-unsafe/).stderr).not.toContain('\x1b');
   expect(succeed('extract a.pfs --rename-unsafe').stderr).toContain('../\\u001b[2J was saved as ');
   expect(tree()).toEqual(['a.pfs', expect.stringMatching(/^a\//)]);
 });

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
 interface TableEntry {
+  kind: string;
   id: string;
   extensions: string[];
   magics?: string[];
@@ -21,6 +22,7 @@ export function formatIndex(): object[] {
       ids: formats.map(({ id }) => id),
       extensions: [...new Set(formats.flatMap(({ extensions }) => extensions))],
       magics: [...new Set(formats.flatMap(({ magics = [] }) => magics))],
+      hasArchives: formats.some(({ kind }) => kind === 'archive'),
       hasUnmarked: formats.some(({ detect, magics }) => detect && !magics),
     };
   });

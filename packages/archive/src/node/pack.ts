@@ -39,7 +39,7 @@ export async function writeArchive(builder: ArchiveBuilder, file: PathLike, opti
 }
 
 /** A test for whether a file is `output`, however the two are spelt. */
-function sameFileAs(output: string): (file: string) => boolean {
+export function sameFileAs(output: string): (file: string) => boolean {
   const statOf = (file: string) => fs.statSync(file, { throwIfNoEntry: false, bigint: true });
   const stats = statOf(output);
   if (!stats?.isFile()) return () => false;

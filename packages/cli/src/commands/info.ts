@@ -1,10 +1,12 @@
 import type { ArchiveFormat } from '@x/archive';
 import { totalSize } from '@x/archive/progress';
 import type { Original } from '@x/codecs/internal';
-import { openInput } from '../archives';
+import { drainPlain, type Holding, holdingOf, holdingText, openHeld } from '../archives/holding';
+import { openInput } from '../archives/open';
+import { describe } from '../errors';
 import type { Flags } from '../flags';
 import { nameOf, readWhole } from '../io/input';
-import { note } from '../io/reporter';
+import { note, warn } from '../io/reporter';
 import { print } from '../io/stdout';
 import { sourcesOf } from '../io/walk';
 import { type Options, optionsFor } from '../options';
@@ -13,12 +15,13 @@ import { assignments, counted, grouped, percent, printable, table, toJson } from
 import { type Job, runBatch } from '../work/batch';
 import { findingsOf } from '../work/findings';
 import { examineInput } from '../work/original';
-import { decodeInput, drain } from '../work/transcode';
+import { decodeInput } from '../work/transcode';
 
 interface Contents extends Pick<Original, 'layout' | 'encoder'> {
   size: number;
   plainSize: number;
   files?: number;
+  holds?: Holding;
   header?: object;
 }
 
@@ -70,10 +73,13 @@ async function codecContents(recognition: Recognition, job: Job, flags: Flags): 
   const header = isBare ? undefined : codec.readHeader?.(head, options);
   const { layout, encoder }: Partial<Original> = isBare ? {} : await examineInput(reading, job, flags);
   const { chunks, consumed } = await decodeInput(reading, job, flags);
-  const plainSize = await drain(chunks);
+  const plain = await drainPlain(chunks);
+  const held = await openHeld(codec, plain, job, flags).catch((error) => warn(describe(error, input.name)));
+  await held?.close();
   return {
     size: consumed ?? input.size ?? 0,
-    plainSize,
+    plainSize: plain.size,
+    holds: held ? holdingOf(held) : undefined,
     header,
     layout: withoutBytes(layout),
     encoder: withoutBytes(encoder),
@@ -91,10 +97,10 @@ async function infoOf(job: Job, flags: Flags): Promise<Info> {
 }
 
 function render(name: string, info: Info): string {
-  const { files, ratio, header, layout, encoder } = info;
+  const { files, holds, ratio, header, layout, encoder } = info;
   const unsaid = Object.entries(layout ?? {}).filter(([name]) => !(name in { ...header, ...encoder }));
   const rows: [string, string | undefined][] = [
-    ['format', `${info.format}: ${info.title}${REASONS[info.confidence]}`],
+    ['format', `${info.format}: ${info.title}${REASONS[info.confidence]}${holds ? `, ${holdingText(holds)}` : ''}`],
     ['size', counted(info.size, 'byte')],
     ['plain size', counted(info.plainSize, 'byte')],
     ['ratio', ratio === undefined || files !== undefined ? undefined : percent(ratio)],

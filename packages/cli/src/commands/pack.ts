@@ -1,86 +1,96 @@
 import fs from 'node:fs';
-import { resolve } from 'node:path';
-import type { Archive, ArchiveBuilder, ArchiveFormat } from '@x/archive';
-import { addFolder, packInto } from '@x/archive/node';
-import { alreadyExists } from '@x/archive/node/write-file';
-import { openOperand } from '../archives';
+import { basename, resolve } from 'node:path';
+import type { ArchiveBuilder, ArchiveFormat } from '@x/archive';
+import { addFolder } from '@x/archive/node';
+import { sameFileAs } from '@x/archive/node/pack';
+import { extensionOf, type LayeredArchive } from '@x/codecs/internal';
+import { onlyFile } from '../archives/open';
+import {
+  baseOfPatch,
+  checkNotDeep,
+  checkNotEmptying,
+  warnOfMissingWrapper,
+  warnOfOtherEncoding,
+  warnOfStrangeTop,
+} from '../archives/pack-checks';
+import { excluderOf } from '../archives/select';
+import { checkOutput, finishEdit, openOriginal, startEdit } from '../archives/write';
 import { about, blameData, usageError } from '../errors';
 import type { Flags } from '../flags';
-import { withArchiveProgress } from '../io/archive-progress';
 import { identityOf, identityOfStream } from '../io/identity';
 import { STANDARD } from '../io/input';
 import { note } from '../io/reporter';
-import { cleanUpOnSignals } from '../io/signals';
-import { binaryRefusal, printData } from '../io/stdout';
-import { isTerminal } from '../io/terminal';
-import { statOf } from '../io/walk';
-import { optionsFor } from '../options';
-import { asArchive, formatById, formatForName } from '../registry';
+import { archiveFormats, asArchive, formatById } from '../registry';
 import { counted } from '../text';
 
-async function formatOf(flags: Flags, original: Archive | undefined): Promise<ArchiveFormat> {
-  if (original) return asArchive(await formatById(original.format));
-  // A patch has a number after its extension.
-  const name = flags.output?.replace(/\.\d{3}$/, '');
-  const format =
-    flags.format === undefined ? name && (await formatForName(name, 'archive')) : await formatById(flags.format);
-  if (!format)
-    throw usageError('expected a format: pass -o with an extension such as .pfs, -f FORMAT, or --like ORIGINAL');
-  return asArchive(format);
+async function formatOf(flags: Flags, original: LayeredArchive | undefined): Promise<ArchiveFormat> {
+  const id = original?.format ?? flags.format;
+  if (id !== undefined) return asArchive(await formatById(id));
+  const { output = '' } = flags;
+  const named = (await archiveFormats()).filter((format) => extensionOf(format, baseOfPatch(output) ?? output));
+  if (named.length === 1) return named[0];
+  const choices = named.map((format) => `-f ${format.id}`).join(', ');
+  if (choices) throw usageError(`several formats have the extension of ${output}; pass ${choices}, or --like ORIGINAL`);
+  throw usageError('expected a format: pass -o with an extension such as .pfs, -f FORMAT, or --like ORIGINAL');
 }
 
-/** A builder with no entries, which inherits all else from `original`. */
-function emptyBuilder(format: ArchiveFormat, flags: Flags, original: Archive | undefined): ArchiveBuilder {
-  // `from` refuses a repeated path, lest an entry be dropped unnoticed. Here all are dropped.
-  const from = original && {
-    ...original,
-    entries: original.entries.filter((entry) => original.get(entry.path) === entry),
-  };
-  const onWarning = (message: string): void => note({}, `xcodec: warning: ${message}`);
-  const builder = format.create({
-    from,
-    ...optionsFor(format, 'encode', flags),
-    ...('onWarning' in format.options.encode && { onWarning }),
+/** Adds the files of `folder`, but for those that the flags exclude, and the output itself. */
+async function fill(builder: ArchiveBuilder, folder: string, output: string, flags: Flags): Promise<void> {
+  const stdout = output === STANDARD ? identityOfStream(1) : undefined;
+  const isOutput =
+    output === STANDARD ? (file: string) => stdout !== undefined && identityOf(file) === stdout : sameFileAs(output);
+  const isExcluded = excluderOf(flags.exclude);
+  const prefix = flags.prefix?.replaceAll('\\', '/').replace(/\/*$/, '/') ?? '';
+  const junk: string[] = [];
+  await addFolder(builder, folder, {
+    prefix,
+    keepJunk: flags.keepJunk,
+    onJunk: (path) => junk.push(path),
+    filter: (path, file) => !isOutput(file) && !isExcluded(path) && !isExcluded(path.slice(prefix.length)),
   });
-  builder.clear();
-  return builder;
+  const others = junk.length > 3 ? ` and ${counted(junk.length - 3, 'other')}` : '';
+  if (junk.length) note(flags, `left out ${junk.slice(0, 3).join(', ')}${others}; --keep-junk packs such files`);
 }
 
-async function pack(folder: string, flags: Flags, original: Archive | undefined): Promise<void> {
+async function pack(folder: string, flags: Flags, original: LayeredArchive | undefined): Promise<void> {
   const format = await formatOf(flags, original);
-  const builder = emptyBuilder(format, flags, original);
+  if (format.needsOriginal && !original)
+    throw usageError(`${format.id} is written only from an original; use --like ORIGINAL`);
+  const defaults = original ? undefined : format.optionsForFolder?.(basename(resolve(folder)));
+  const edit = await startEdit(format, flags, original, defaults);
+  const { builder, wrappers } = edit;
   if (!fs.statSync(folder).isDirectory()) throw usageError(`${folder} is a file; pack takes a folder`);
   const beside = /(^|[\\/])\.{1,2}[\\/]*$/.test(folder) ? resolve(folder) : folder.replace(/[\\/]+$/, '');
-  const output = flags.stdout ? STANDARD : (flags.output ?? beside + format.extensions[0]);
-  if (output === STANDARD && isTerminal(1) && !flags.force) throw binaryRefusal();
-  if (output !== STANDARD && statOf(output)?.isFile() && !flags.force) throw alreadyExists(output);
-  await about(folder, () =>
-    withArchiveProgress(flags, async (onProgress) => {
-      if (output === STANDARD) {
-        const stdout = identityOfStream(1);
-        await addFolder(builder, folder, { filter: (_, file) => !stdout || identityOf(file) !== stdout });
-        return printData(builder.stream({ onProgress }), true);
-      }
-      cleanUpOnSignals();
-      await packInto(builder, folder, output, { overwrite: flags.force ?? false, onProgress });
-    }),
-  ).catch((error) => {
-    // The options have been accepted, so what is refused now is in the folder.
+  const outermost = wrappers.length ? await formatById(wrappers[0].format) : format;
+  const output = flags.stdout ? STANDARD : (flags.output ?? beside + (outermost.extensions[0] ?? `.${outermost.id}`));
+
+  if (!format.needsOriginal) builder.clear();
+  const changes = await about(folder, async () => {
+    await fill(builder, folder, output, flags);
+    return original && builder.changes();
+  }).catch((error) => {
     throw blameData(error);
   });
-  if (output === STANDARD) return;
-  const sizes = `${counted(builder.size, 'file')}, ${counted(statOf(output)?.size ?? 0, 'byte')}`;
-  note(flags, `${folder} -> ${output}: ${format.id}, ${sizes}`);
+  if (original && changes) {
+    checkNotEmptying(original, changes, output, flags);
+    if (!flags.deep) checkNotDeep(original, changes);
+  }
+  checkOutput(output, flags);
+  if (original) warnOfStrangeTop(builder, original, flags.like as string, resolve(folder));
+  else if (!flags.wrap) await warnOfMissingWrapper(output);
+  // A patch is meant to hold few of its base's files.
+  await finishEdit(edit, folder, output, flags, baseOfPatch(output) ? changes && { ...changes, removed: [] } : changes);
+  await warnOfOtherEncoding(output);
 }
 
 export async function run([folder]: string[], flags: Flags): Promise<void> {
-  const { like, format, key, iv } = flags;
-  // `-O` is meant for the new archive; only the key is for both.
-  const original = like === undefined ? undefined : await openOperand(like, { format, key, iv });
+  if (flags.deep && flags.like === undefined)
+    throw usageError('--deep needs --like ORIGINAL, which tells what the layers are');
+  const original = flags.like === undefined ? undefined : await openOriginal(onlyFile(flags.like), flags);
   try {
     await pack(folder, flags, original);
   } finally {
-    // Not before: a format may look at the original's contents when it writes.
+    // Not before: what did not change is copied from it.
     await original?.close();
   }
 }

@@ -1,5 +1,6 @@
-import type { ArchiveFormat } from '@x/archive';
-import { openInput } from '../archives';
+import type { Archive } from '@x/archive';
+import { drainPlain, type Holding, holdingOf, holdingText, openHeld } from '../archives/holding';
+import { openInput } from '../archives/open';
 import type { Flags } from '../flags';
 import { nameOf } from '../io/input';
 import { note } from '../io/reporter';
@@ -16,17 +17,18 @@ interface Verdict {
   format: string;
   plainSize: number;
   files?: number;
+  holds?: Holding;
 }
 
-async function testArchive(format: ArchiveFormat, { input, advance }: Job, flags: Flags): Promise<Verdict> {
-  const archive = await openInput(format, input, flags);
+/** Reads every entry, and closes the archive. */
+async function readThrough(archive: Archive, advance?: Job['advance']): Promise<number> {
   try {
-    let plainSize = 0;
+    let size = 0;
     for (const entry of archive.entries) {
-      plainSize += await drain(archive.stream(entry));
-      advance(entry.size);
+      size += await drain(archive.stream(entry));
+      advance?.(entry.size);
     }
-    return { format: format.id, plainSize, files: archive.entries.length };
+    return size;
   } finally {
     await archive.close();
   }
@@ -35,10 +37,15 @@ async function testArchive(format: ArchiveFormat, { input, advance }: Job, flags
 async function test(job: Job, flags: Flags): Promise<Verdict> {
   const recognition = await recognise(job.input, flags);
   const { format } = recognition;
-  if (format.kind === 'archive') return testArchive(format, job, flags);
+  if (format.kind === 'archive') {
+    const archive = await openInput(format, job.input, flags);
+    return { format: format.id, plainSize: await readThrough(archive, job.advance), files: archive.entries.length };
+  }
   const reading = await readingOf(recognition, job.input, optionsFor(format, 'decode', flags));
-  const { chunks } = await decodeInput(reading, job, flags);
-  return { format: format.id, plainSize: await drain(chunks) };
+  const plain = await drainPlain((await decodeInput(reading, job, flags)).chunks);
+  const held = await openHeld(format, plain, job, flags);
+  if (held) await readThrough(held);
+  return { format: format.id, plainSize: plain.size, holds: held && holdingOf(held) };
 }
 
 export async function run(operands: string[], flags: Flags): Promise<void> {
@@ -48,8 +55,9 @@ export async function run(operands: string[], flags: Flags): Promise<void> {
   if (flags.quiet) return;
   for (const outcome of outcomes) {
     if (!('result' in outcome)) continue;
-    const { format, plainSize, files } = outcome.result;
+    const { format, plainSize, files, holds } = outcome.result;
     const facts = [format, ...(files === undefined ? [] : [counted(files, 'file')]), counted(plainSize, 'byte')];
+    if (holds) facts.splice(1, 0, holdingText(holds));
     await print(`${printable(nameOf(outcome.source.path))}: OK (${facts.join(', ')})\n`);
   }
   const skipped = sources.length - outcomes.length;

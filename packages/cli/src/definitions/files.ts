@@ -1,5 +1,6 @@
 // The commands that take any number of files.
 import type { Definition } from '../flags';
+import { deep } from '../flags/archive';
 import {
   algorithm,
   force,
@@ -60,7 +61,7 @@ xcodec compress saves.tar -f lz4 -T0     one large file, on every core`,
   test: {
     operands: '[file...]',
     summary: 'decode files and check them, writing nothing',
-    flags: [...OPENING, ...MANY, json, quiet],
+    flags: [deep, ...OPENING, ...MANY, json, quiet],
     examples: `
 xcodec test course.szs root.pfs
 xcodec test -r files -T0 --json`,

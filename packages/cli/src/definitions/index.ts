@@ -22,9 +22,11 @@ xcodec formats yaz0 lz4`,
 
 /** The examples of `xcodec --help`. */
 export const EXAMPLES = `
-xcodec info stage.arc                          what is this file?
-xcodec decompress stage.arc -o stage.rarc      get at its contents
-xcodec compress stage.rarc --like stage.arc -o new.arc
+xcodec info course.szs                         what is this file?
+xcodec list course.szs                         what is in it?
+xcodec put course.szs course.kmp mine.kmp -o new.szs
+                                               replace one file
+xcodec extract course.szs -o course            unpack it
+xcodec pack course --like course.szs -o new.szs
                                                and back, as the game had it
-xcodec extract root.pfs -o game                unpack an archive
-xcodec pack game -o new.pfs                    and pack it again`;
+xcodec decompress map.prs -o map.bin           a file that is only compressed`;

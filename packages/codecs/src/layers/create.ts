@@ -1,14 +1,14 @@
 // `createArchive`: a builder that puts back every layer that `from` was opened through.
 import type { Archive, ArchiveBuilder, ArchiveFormat } from '@x/archive';
 import { builderOver, insideOf, type Writer } from '@x/archive/builder';
-import { changesSince, LAYERED } from '@x/archive/create';
+import { LAYERED } from '@x/archive/create';
 import type { Plan } from '@x/archive/plan';
 import { transferToBytes } from '@x/archive/transfer';
 import { CodecError, givenOptions, invalidArgument, readOptions } from '@x/contract';
 import { formatOf, type Options, type Table, UMBRELLA } from '../table';
 import { hopOf, type Nest, route } from './member';
 import type { Root } from './open';
-import { builderFor, rebuild } from './rebuild';
+import { builderFor, changesIn, rebuild } from './rebuild';
 import { originalOf, type Wrap, wrap } from './rewrap';
 import type { LayerCreateOptions, Wrapping } from './types';
 
@@ -63,7 +63,7 @@ function deepWriter(root: Nest, from: Archive, options: Options, onWarning: Warn
     async plan(items, work) {
       return insideOf(await rebuild(root, items, '', options, { signal: work.signal, onWarning })).plan(work);
     },
-    changes: (items, signal) => changesSince(format, from, keyOf, items, signal),
+    changes: (items, signal) => changesIn(root, items, '', signal),
   };
 }
 
