@@ -323,6 +323,9 @@ importers:
       '@x/meg':
         specifier: workspace:*
         version: link:../meg
+      '@x/narc':
+        specifier: workspace:*
+        version: link:../narc
       '@x/pf8':
         specifier: workspace:*
         version: link:../pf8
@@ -588,8 +591,29 @@ importers:
         specifier: workspace:*
         version: link:../../tools/testkit
 
+  packages/narc:
+    devDependencies:
+      '@x/archive':
+        specifier: workspace:*
+        version: link:../archive
+      '@x/bitio':
+        specifier: workspace:*
+        version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
+      '@x/nitro':
+        specifier: workspace:*
+        version: link:../nitro
+      '@x/testkit':
+        specifier: workspace:*
+        version: link:../../tools/testkit
+
   packages/nitro:
     devDependencies:
+      '@x/archive':
+        specifier: workspace:*
+        version: link:../archive
       '@x/bitio':
         specifier: workspace:*
         version: link:../bitio

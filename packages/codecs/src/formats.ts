@@ -6,6 +6,7 @@ import { formats as lz4 } from '@x/lz4';
 import { formats as lzo } from '@x/lzo';
 import { formats as lzssNds } from '@x/lzss-nds';
 import { formats as meg } from '@x/meg';
+import { formats as narc } from '@x/narc';
 import { formats as pf8 } from '@x/pf8';
 import { formats as prs } from '@x/prs';
 import { formats as rarc } from '@x/rarc';
@@ -32,6 +33,7 @@ type Formats = readonly [
   ...typeof meg,
   ...typeof pf8,
   ...typeof u8,
+  ...typeof narc,
   ...typeof rarc,
   ...typeof sarc,
 ];
@@ -52,6 +54,7 @@ export const formats: Formats = /* @__PURE__ */ ((): Formats => [
   ...meg,
   ...pf8,
   ...u8,
+  ...narc,
   ...rarc,
   ...sarc,
 ])();

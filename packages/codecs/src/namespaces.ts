@@ -6,6 +6,7 @@ export * as lz4 from '@x/lz4';
 export * as lzo from '@x/lzo';
 export * as lzssNds from '@x/lzss-nds';
 export * as meg from '@x/meg';
+export * as narc from '@x/narc';
 export * as pf8 from '@x/pf8';
 export * as prs from '@x/prs';
 export * as rarc from '@x/rarc';

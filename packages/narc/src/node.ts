@@ -1,0 +1,29 @@
+// All of the main entry point, and the file system.
+import { type FileSource, type PackOptions, type PathLike, packWith, withSource } from '@x/archive/node';
+import { FORMAT } from './constants';
+import { type NarcArchive, type OpenOptions, openArchive as open } from './read';
+import { type CreateOptions, createArchive } from './write';
+
+export * from '@x/archive/node/public';
+export * from './index';
+
+/**
+ * Opens a NARC from a path, a file handle or any other source, reading only its tables.
+ * @throws `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data, and Node's own error for a file that cannot be read.
+ * @example
+ * const archive = await openArchive('talk.narc');
+ */
+export function openArchive(source: FileSource, options?: OpenOptions): Promise<NarcArchive> {
+  return withSource(FORMAT, source, (opened) => open(opened, options));
+}
+
+/**
+ * Writes the files and folders below `folder` as the archive `file`, as safely as `writeArchive` does.
+ * If every file is named by a number, those are the ids, and no names are stored.
+ * @throws `INVALID_PATH` for a name that cannot be stored, and Node's `EEXIST` if `file` exists and `overwrite` is not set.
+ * @example
+ * await pack('talk', 'talk.narc');
+ */
+export function pack(folder: PathLike, file: PathLike, options?: CreateOptions & PackOptions): Promise<void> {
+  return packWith(FORMAT, createArchive, folder, file, options);
+}
