@@ -44,6 +44,15 @@ function isRepaired({ id }: ArchiveFormat, path: string): boolean {
   return id === 'nds-rom' && !path.startsWith('data/');
 }
 
+/** Any entry of a repeated path will do, since a table that has to be sorted may put another of them first. */
+async function holds(archive: Archive, path: string, content: Uint8Array): Promise<boolean> {
+  const found = archive.get(path)?.path;
+  for (const entry of archive.entries.filter((other) => other.path === found)) {
+    if (same(await archive.read(entry).catch(asOutcome), content)) return true;
+  }
+  return false;
+}
+
 /** Unchanged, the archive comes back byte for byte. With an edit it is refused, or reads back as it was edited. */
 export async function checkRebuild(format: ArchiveFormat, { input, options }: Case, random: Random): Promise<void> {
   const archive = await format.open(input, options);
@@ -62,9 +71,7 @@ export async function checkRebuild(format: ArchiveFormat, { input, options }: Ca
   const count = new Set(edited.entries.map(({ path }) => edited.normalize(path))).size;
   if (count !== expected.size) throw new Error(`the edited archive has ${count} paths, not ${expected.size}`);
   for (const [path, content] of expected) {
-    if (isRepaired(format, path)) continue;
-    const entry = edited.get(path);
-    const read = entry && (await edited.read(entry).catch(asOutcome));
-    if (!same(read, content)) throw new Error(`after an edit, ${JSON.stringify(path)} gave ${describe(read)}`);
+    if (isRepaired(format, path) || (await holds(edited, path, content))) continue;
+    throw new Error(`after an edit, ${JSON.stringify(path)} is missing or has other content`);
   }
 }
