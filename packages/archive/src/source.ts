@@ -1,5 +1,5 @@
 import { allocate, toBytes } from '@x/bitio';
-import { type Bytes, CodecError, invalidArgument, isBytesLike, truncated } from '@x/contract';
+import { type Bytes, CodecError, invalidArgument, isBytesLike, show, truncated } from '@x/contract';
 import type { ArchiveSource, RangeReader } from './types';
 
 /** Random access to bytes, whatever holds them. Callers keep within `size`. */
@@ -53,7 +53,20 @@ function rangeReader(format: string, source: RangeReader): Reader {
 /** By shape, since `instanceof` misses a file dropped into another frame. */
 function isBlob(value: unknown): value is Blob {
   const blob = value as Partial<Blob> | undefined;
-  return typeof blob?.slice === 'function' && typeof blob.arrayBuffer === 'function';
+  return (
+    typeof blob?.slice === 'function' && (typeof blob.arrayBuffer === 'function' || /^(Blob|File)$/.test(show(value)))
+  );
+}
+
+/** jsdom's blobs can be read only through a `FileReader`. */
+function readBlob(blob: Blob): Promise<ArrayBuffer> {
+  if (typeof blob.arrayBuffer === 'function') return blob.arrayBuffer();
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result as ArrayBuffer);
+    reader.onerror = () => reject(reader.error);
+    reader.readAsArrayBuffer(blob);
+  });
 }
 
 export function isSource(value: unknown): value is ArchiveSource {
@@ -76,7 +89,7 @@ export function toReader(format: string, source: ArchiveSource): Reader {
   if (!isBlob(source)) return rangeReader(format, source as RangeReader);
   return rangeReader(format, {
     size: source.size,
-    read: (offset, length) => source.slice(offset, offset + length).arrayBuffer(),
+    read: (offset, length) => readBlob(source.slice(offset, offset + length)),
   });
 }
 

@@ -9,6 +9,7 @@ import { check, tally } from './harness';
 import { checkGitInstall, checkTarballInstalls } from './installs/check';
 import { checkUnderJest } from './installs/jest';
 import { checkTypes } from './installs/types';
+import { checkLayers } from './layers';
 import { checkRuntime } from './runtimes/check';
 import { BUN, DENO, NODE_24, THIS_NODE, WINE } from './runtimes/runtimes';
 import { checkTarballs } from './tarballs';
@@ -18,6 +19,7 @@ const GROUPS: Record<string, (options: { write: boolean }) => Promise<void>> = {
   bundles: checkBundles,
   browser: checkPackagesInBrowser,
   playground: checkPlayground,
+  layers: checkLayers,
   tarballs: checkTarballs,
   installs: checkTarballInstalls,
   types: checkTypes,

@@ -14,8 +14,8 @@ import { cleanUpOnSignals } from '../io/signals';
 import { statOf } from '../io/stat';
 import { binaryRefusal, printData } from '../io/stdout';
 import { isTerminal } from '../io/terminal';
-import { type Options, optionsFor, splitOptions } from '../options';
-import { allFormats, asArchive, asEncoder, formatById } from '../registry';
+import { type Direction, type Options, optionsFor, splitOptions } from '../options';
+import { allFormats, archiveFormats, asArchive, asEncoder, formatById } from '../registry';
 import { counted, grouped } from '../text';
 import { isForLayers, layersText, onlyFile, openOperand } from './open';
 
@@ -33,10 +33,19 @@ export interface Edit {
   readonly wrappers: readonly Wrapping[];
 }
 
-/** Opens the archive that is to be changed. `-O` is meant for the new one, but for what its layers need to be read. */
-export function openOriginal(operand: string, flags: Flags): Promise<LayeredArchive> {
-  const { format, key, iv, deep } = flags;
-  return openOperand(operand, { ...splitOptions(flags, isForLayers)[0], format, key, iv, deep });
+/** Whether an `-O` option is for reading the original. One that writing has too, such as `version`, is meant for the result. */
+async function readingTest(): Promise<(name: string) => boolean> {
+  const formats = await archiveFormats();
+  const has = (direction: Direction, name: string): boolean =>
+    formats.some(({ options }) => name in options[direction]);
+  return (name) => isForLayers(name) || (has('decode', name) && !has('encode', name));
+}
+
+/** Opens the archive that is to be changed. */
+export async function openOriginal(operand: string, flags: Flags): Promise<LayeredArchive> {
+  const { format, key, iv, deep, option } = flags;
+  const [forReading] = option ? splitOptions(flags, await readingTest()) : [];
+  return openOperand(operand, { ...forReading, format, key, iv, deep });
 }
 
 /** An `-O` option goes to the archive if it has one of that name, and otherwise to the innermost wrapper. */
@@ -53,8 +62,9 @@ export async function startEdit(
   const innermost = codecs.at(-1);
   if (!innermost && (level ?? algorithm) !== undefined) throw usageError('--level and --algorithm need --wrap FORMAT');
 
+  const isForReading = original && flags.option && (await readingTest());
   const isOwn = (name: string): boolean => name in format.options.encode;
-  const [, forWriting] = splitOptions(flags, (name) => original !== undefined && isForLayers(name) && !isOwn(name));
+  const [, forWriting] = splitOptions(flags, (name) => !!isForReading && isForReading(name) && !isOwn(name));
   const [forWrapper, forArchive] = splitOptions(
     forWriting,
     (name) => !isOwn(name) && name in (innermost?.options.encode ?? {}),

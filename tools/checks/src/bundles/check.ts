@@ -11,6 +11,13 @@ import { checkTable, type Row, writeTable } from './table';
 /** Encoders are known by their files' names. */
 const ENCODER = /encod|(?<!de)compress|builder|\/lz77\//;
 
+const TRACK_EDITOR = `
+import { withFormats } from '${UMBRELLA}/core';
+import { formats as u8 } from '${UMBRELLA}/u8';
+import { formats as yaz0 } from '${UMBRELLA}/yaz0';
+export const codecs = withFormats([...yaz0, ...u8]);`;
+const TRACK_EDITOR_BUDGET = 40;
+
 const isThirdParty = (source: string): boolean => source.includes('node_modules/');
 const exportFrom = (specifier: string, names: string): string =>
   `export ${names === '*' ? names : `{ ${names} }`} from '${specifier}';`;
@@ -33,6 +40,16 @@ async function checkSizes(): Promise<Row[]> {
       });
     }
   }
+  await check(`a page that edits tracks, with Yaz0 and U8, is within ${TRACK_EDITOR_BUDGET} KB`, async () => {
+    const size = await gzippedSize(TRACK_EDITOR);
+    rows.push({
+      specifier: `${UMBRELLA}/core`,
+      names: 'withFormats([...yaz0, ...u8])',
+      size,
+      budget: TRACK_EDITOR_BUDGET,
+    });
+    assert(size <= TRACK_EDITOR_BUDGET * 1024, `it takes ${size} bytes`);
+  });
   return rows;
 }
 
