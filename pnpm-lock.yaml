@@ -326,6 +326,9 @@ importers:
       '@x/narc':
         specifier: workspace:*
         version: link:../narc
+      '@x/nds-rom':
+        specifier: workspace:*
+        version: link:../nds-rom
       '@x/pf8':
         specifier: workspace:*
         version: link:../pf8
@@ -602,6 +605,27 @@ importers:
       '@x/contract':
         specifier: workspace:*
         version: link:../contract
+      '@x/nitro':
+        specifier: workspace:*
+        version: link:../nitro
+      '@x/testkit':
+        specifier: workspace:*
+        version: link:../../tools/testkit
+
+  packages/nds-rom:
+    devDependencies:
+      '@x/archive':
+        specifier: workspace:*
+        version: link:../archive
+      '@x/bitio':
+        specifier: workspace:*
+        version: link:../bitio
+      '@x/contract':
+        specifier: workspace:*
+        version: link:../contract
+      '@x/crypto':
+        specifier: workspace:*
+        version: link:../crypto
       '@x/nitro':
         specifier: workspace:*
         version: link:../nitro

@@ -7,6 +7,7 @@ import { formats as lzo } from '@x/lzo';
 import { formats as lzssNds } from '@x/lzss-nds';
 import { formats as meg } from '@x/meg';
 import { formats as narc } from '@x/narc';
+import { formats as ndsRom } from '@x/nds-rom';
 import { formats as pf8 } from '@x/pf8';
 import { formats as prs } from '@x/prs';
 import { formats as rarc } from '@x/rarc';
@@ -34,6 +35,7 @@ type Formats = readonly [
   ...typeof pf8,
   ...typeof u8,
   ...typeof narc,
+  ...typeof ndsRom,
   ...typeof rarc,
   ...typeof sarc,
 ];
@@ -55,6 +57,7 @@ export const formats: Formats = /* @__PURE__ */ ((): Formats => [
   ...pf8,
   ...u8,
   ...narc,
+  ...ndsRom,
   ...rarc,
   ...sarc,
 ])();

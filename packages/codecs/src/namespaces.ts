@@ -7,6 +7,7 @@ export * as lzo from '@x/lzo';
 export * as lzssNds from '@x/lzss-nds';
 export * as meg from '@x/meg';
 export * as narc from '@x/narc';
+export * as ndsRom from '@x/nds-rom';
 export * as pf8 from '@x/pf8';
 export * as prs from '@x/prs';
 export * as rarc from '@x/rarc';

@@ -6,7 +6,7 @@ export const ARM9_PLAIN_SIZE = 16384;
 
 /** In a ROM, arm9.bin is followed by a trailer, which most tools extract with it. */
 export const TRAILER_SIZE = 12;
-const TRAILER_MAGIC = '\x21\x06\xc0\xde';
+export const TRAILER_MAGIC = '\x21\x06\xc0\xde';
 
 // Offsets of the fields of the module parameters. Addresses are u32, little-endian.
 const SECTION_TABLE_END = 0x04;
