@@ -15,6 +15,8 @@ const BUDGETS: Record<string, Record<string, number>> = {
   u8: { openArchive: 12, createArchive: 12, '*': 16 },
   rarc: { openArchive: 12, createArchive: 14, '*': 18 },
   sarc: { openArchive: 12, createArchive: 14, '*': 18 },
+  narc: { openArchive: 12, createArchive: 14, '*': 18 },
+  'nds-rom': { openArchive: 12, createArchive: 22, '*': 26 },
   codecs: { '*': 1200 },
 };
 
