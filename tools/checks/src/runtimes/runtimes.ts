@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, mkdtempSync, openSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { external, IS_LINUX_X64 } from '../externals';
 import { once, run, scratch, TIME_LIMIT_MS, userEnvironment } from '../harness';
 
@@ -51,6 +52,8 @@ export const DENO: Runtime = {
   })),
 };
 
+const WINE_RELAY = fileURLToPath(new URL('../../fixtures/wine-relay.cjs', import.meta.url));
+
 async function prepareWine(): Promise<Launcher> {
   const [prefix, folder] = [scratch('wine-prefix'), scratch('wine-drive')];
   // The overrides keep Wine from offering to download .NET and a browser engine.
@@ -61,7 +64,7 @@ async function prepareWine(): Promise<Launcher> {
   if (status !== 0) throw new Error(`Wine did not start: ${stderr}`);
   symlinkSync(folder, join(prefix, 'dosdevices/m:'));
   return {
-    command: ['wine', await external('windowsNode')],
+    command: ['wine', await external('windowsNode'), `Z:${WINE_RELAY}`],
     env,
     drive: { root: 'M:\\', folder },
     stop: () => run(prefix, ['wineserver', '--wait'], { env }),
