@@ -17,7 +17,10 @@ export function expectSame(actual: Uint8Array, expected: Uint8Array, what: strin
   throw new Error(`${what}: ${actual.length} bytes that are not the ${expected.length} expected`);
 }
 
-export const canWrite = (format: Format): boolean => format.directions.includes('encode');
+/** Whether a file of the format can be made from nothing. A ROM can only be made from another. */
+export function canWrite(format: Format): boolean {
+  return format.directions.includes('encode') && !(format.kind === 'archive' && format.needsOriginal);
+}
 
 /** `plain` as a file of the format: encoded, or as the one entry of an archive. */
 export async function write(format: Format, plain: Uint8Array): Promise<Uint8Array> {
@@ -30,12 +33,22 @@ export async function read(format: Format, file: Uint8Array): Promise<Uint8Array
   return format.kind === 'archive' ? (await format.open(file)).read(ENTRY_PATH) : format.decode(file);
 }
 
-/** Writes and reads back `sample` in every format that can be written, and returns their ids. */
-export async function roundTrip(formats: readonly Format[], sample: Uint8Array): Promise<string[]> {
-  const writable = formats.filter(canWrite);
-  for (const format of writable) {
-    const plain = plainFor(format, sample);
-    expectSame(await read(format, await write(format, plain)), plain, format.id);
+async function expectRefusal(format: Format, file: Uint8Array): Promise<void> {
+  try {
+    await read(format, file);
+  } catch (error) {
+    if ((error as Error).name === 'CodecError') return;
+    throw error;
   }
-  return writable.map(({ id }) => id);
+  throw new Error(`${format.id} read a file of another format`);
+}
+
+/** Writes and reads back `sample` in every format, and returns their ids. One that cannot be written must refuse it. */
+export async function roundTrip(formats: readonly Format[], sample: Uint8Array): Promise<string[]> {
+  for (const format of formats) {
+    const plain = plainFor(format, sample);
+    if (canWrite(format)) expectSame(await read(format, await write(format, plain)), plain, format.id);
+    else await expectRefusal(format, plain);
+  }
+  return formats.map(({ id }) => id);
 }

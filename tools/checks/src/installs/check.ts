@@ -25,7 +25,7 @@ async function useLibrary(project: string, specifiers: string[]): Promise<void> 
     })();`;
     writeFileSync(join(project, `job.${extension}`), program);
     const count = await run(project, [process.execPath, `job.${extension}`, SAMPLE_PATH]);
-    assert(Number(count) > 0, `${specifiers[0]} wrote no format from .${extension}`);
+    assert(Number(count) > 0, `${specifiers[0]} has no format from .${extension}`);
   }
 }
 
