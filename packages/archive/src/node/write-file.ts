@@ -117,7 +117,10 @@ export async function writeFileAtomically(
   if (!overwrite && (old?.isFile() || old?.isBlockDevice())) throw alreadyExists(file);
   if (signal && old?.isFIFO()) return writePipe(file, chunks, signal);
   if (old && !old.isFile()) {
-    return writeAndClose(await promisify(fs.open)(file, 'w'), chunks, { isRegular: false, signal });
+    const fd = await promisify(fs.open)(file, 'w');
+    return writeAndClose(fd, chunks, { isRegular: false, signal }).catch((error) => {
+      throw aboutFile(error, file);
+    });
   }
   // A rename would replace even a read-only file.
   if (old) fs.accessSync(file, fs.constants.W_OK);

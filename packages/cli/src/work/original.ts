@@ -1,5 +1,6 @@
 // Reading enough of an existing file for the library to tell how it was written.
 import { MAX_IDENTIFIED, type Original } from '@x/codecs/internal';
+import { codeOf } from '../errors';
 import type { Flags } from '../flags';
 import { readWhole } from '../io/input';
 import type { Reading } from '../recognise';
@@ -18,9 +19,19 @@ export async function examineInput(
     const { data, consumed } = await readEmbedded(reading, input);
     return run({ ...task, data, settings: { decodeOptions, identifies, consumed, vets: false } });
   }
-  // A format that streams has its layout at its start. Any other may need all of the file to tell.
-  const data = await (codec.createDecodeStream ? input.peek(MAX_IDENTIFIED) : readWhole(input));
-  const size = input.size ?? Infinity;
-  const vets = isGuessed && data.length === size;
-  return run({ ...task, data, settings: { decodeOptions, identifies, size, vets } });
+  const examineIn = (data: Uint8Array): Promise<Original> => {
+    const size = input.size ?? Infinity;
+    const vets = isGuessed && data.length === size;
+    return run({ ...task, data, settings: { decodeOptions, identifies, size, vets } });
+  };
+  if (codec.createDecodeStream) {
+    // A format that streams has its layout at its start, unless only decoding can tell whether it uses a dictionary.
+    const start = await input.peek(MAX_IDENTIFIED);
+    try {
+      return await examineIn(start);
+    } catch (error) {
+      if (codeOf(error) !== 'TRUNCATED' || start.length === input.size) throw error;
+    }
+  }
+  return examineIn(await readWhole(input));
 }

@@ -16,6 +16,8 @@ import { isEmbedded, readEmbedded } from './embedded';
 const MAX_SMALL = 0x800000;
 /** A small file that expands past this is streamed after all. */
 const MAX_SMALL_OUTPUT = 0x4000000;
+/** Of a pipe this much is held to write it as one frame, where a stream would write several. */
+const MAX_PIPED_FRAME = 0x2000000;
 
 export interface Transcoding {
   chunks: Chunks;
@@ -48,14 +50,20 @@ function accepts(codec: CodecFormat, options: Options): boolean {
 async function mustEncodeWhole(codec: CodecFormat, { options, sizeToBeat }: Recipe, job: Job): Promise<boolean> {
   // A stream can declare its size only if that is known beforehand, and goes into one frame.
   const lacksSize = options.contentSize === true && (!job.input.stats || 'blocksPerFrame' in options);
+  if (!codec.createEncodeStream || lacksSize) return true;
+  const { encodeWholeUpTo = 0 } = codec;
+  if (encodeWholeUpTo && !job.input.stats) await job.input.peek(MAX_PIPED_FRAME + 1);
   // A stream cannot be made a second time at a higher level.
-  const maxWhole = sizeToBeat === undefined ? MAX_SMALL : MAX_IDENTIFIED;
-  return !codec.createEncodeStream || lacksSize || isAtMost(job, maxWhole);
+  return isAtMost(job, Math.max(encodeWholeUpTo, sizeToBeat === undefined ? MAX_SMALL : MAX_IDENTIFIED));
 }
 
 export async function encodeInput(codec: CodecFormat, recipe: Recipe, job: Job): Promise<Transcoding> {
   const onWarning = (text: string): void => warn(`${job.input.name}: ${text}`);
   if (!(await mustEncodeWhole(codec, recipe, job))) {
+    if (codec.encodeWholeUpTo) {
+      const cure = job.input.stats ? '' : `; a file of up to ${codec.encodeWholeUpTo >> 20} MiB is written as one`;
+      onWarning(`it is written as several frames, and many games read only the first${cure}`);
+    }
     const listener = 'onWarning' in codec.options.encode && { onWarning };
     return asStream(codec, 'encode', { ...recipe.options, ...listener }, job);
   }
