@@ -15,16 +15,17 @@ export type StartDecoder = (maxOutputSize: number) => Decoder;
 /** The first seven bits of a stream whose window is over 16 MiB, which is not in the standard. */
 const LARGE_WINDOW = 0x11;
 
-function decodingOf(start: StartDecoder, maxOutputSize: number): Decoding {
-  function* decode(input: ByteReader, room: Room): Steps {
-    if ((input.bytes[input.at] & 0x7f) === LARGE_WINDOW) {
-      throw new CodecError('UNSUPPORTED', FORMAT, 'large-window Brotli is not supported', 0);
-    }
-    yield* runDecoder(start(maxOutputSize), input, room);
-    // Brotli has no checksum, so a stream that ends early is often the only sign of damage.
-    yield* expectEnd(input);
+function* decodeStream(start: StartDecoder, maxOutputSize: number, input: ByteReader, room: Room): Steps {
+  if ((input.bytes[input.at] & 0x7f) === LARGE_WINDOW) {
+    throw new CodecError('UNSUPPORTED', FORMAT, 'large-window Brotli is not supported', 0);
   }
-  return (input, room) => hinted(input, decode(input, room));
+  yield* runDecoder(start(maxOutputSize), input, room);
+  // Brotli has no checksum, so a stream that ends early is often the only sign of damage.
+  yield* expectEnd(input);
+}
+
+function decodingOf(start: StartDecoder, maxOutputSize: number): Decoding {
+  return (input, room) => hinted(input, decodeStream(start, maxOutputSize, input, room));
 }
 
 export function decompressWith(start: StartDecoder, data: BytesLike, options?: LimitOptions): Bytes {

@@ -5,7 +5,7 @@ import { decodeInto } from '@x/coder/buffers';
 import { type Room, runDecoder } from '@x/coder/decoder';
 import { hinted } from '@x/coder/hints';
 import { type BytesLike, type IntoResult, LIMIT_OPTIONS, type LimitOptions, readOptions } from '@x/contract';
-import { crc32 } from '@x/crypto/crc32';
+import { bulkCrc32 } from '@x/crypto/crc32-bulk';
 import type { StartInflate } from '@x/deflate/engine';
 import { UNKNOWN_METHOD, WRONG_CHECKSUM, WRONG_HEADER_CRC, WRONG_SIZE, zlibFault } from '@x/deflate/faults';
 import type { Steps } from '@x/streams/steps';
@@ -31,12 +31,34 @@ function passHeader(input: ByteReader): void {
     if (flags & text) while (input.u8() !== 0);
   }
   const header = input.bytes.subarray(start, input.at);
-  if (flags & HAS_HEADER_CRC && input.u16() !== (crc32(header) & 0xffff)) throw zlibFault(FORMAT, WRONG_HEADER_CRC);
+  if (flags & HAS_HEADER_CRC && input.u16() !== (bulkCrc32(FORMAT, header) & 0xffff))
+    throw zlibFault(FORMAT, WRONG_HEADER_CRC);
 }
 
 function checkTrailer(input: ByteReader, plain: Uint8Array): void {
-  if (input.u32("a member's CRC-32") !== crc32(plain)) throw zlibFault(FORMAT, WRONG_CHECKSUM);
+  if (input.u32("a member's CRC-32") !== bulkCrc32(FORMAT, plain)) throw zlibFault(FORMAT, WRONG_CHECKSUM);
   if (input.u32("a member's size") !== plain.length % 2 ** 32) throw zlibFault(FORMAT, WRONG_SIZE);
+}
+
+/** Whoever runs these steps copies what they yield to `output`, where the checksums read it. */
+function* decodeMembers(
+  start: StartInflate,
+  maxOutputSize: number,
+  output: Uint8Array,
+  input: ByteReader,
+  room: Room,
+): Steps {
+  checkMagic(input);
+  let written = 0;
+  do {
+    const memberStart = written;
+    passHeader(input);
+    for (const step of runDecoder(start(FORMAT, { wrapper: 'deflate', maxOutputSize }), input, room)) {
+      if (typeof step !== 'number') written += step.length;
+      yield step;
+    }
+    checkTrailer(input, output.subarray(memberStart, written));
+  } while (hasText(input.bytes, MAGIC, input.at) && input.bytes[input.at + MAGIC.length] === DEFLATE);
 }
 
 export function decompressIntoWith(
@@ -49,19 +71,11 @@ export function decompressIntoWith(
   const bytes = toBytes(FORMAT, data);
   const output = toBytes(FORMAT, target, 'output');
 
-  function* decodeMembers(input: ByteReader, room: Room): Steps {
-    checkMagic(input);
-    let written = 0;
-    do {
-      const memberStart = written;
-      passHeader(input);
-      for (const step of runDecoder(start(FORMAT, { wrapper: 'deflate', maxOutputSize }), input, room)) {
-        if (typeof step !== 'number') written += step.length;
-        yield step;
-      }
-      checkTrailer(input, output.subarray(memberStart, written));
-    } while (hasText(bytes, MAGIC, input.at) && bytes[input.at + MAGIC.length] === DEFLATE);
-  }
-
-  return decodeInto(FORMAT, bytes, (input, room) => hinted(input, decodeMembers(input, room)), maxOutputSize, output);
+  return decodeInto(
+    FORMAT,
+    bytes,
+    (input, room) => hinted(input, decodeMembers(start, maxOutputSize, output, input, room)),
+    maxOutputSize,
+    output,
+  );
 }

@@ -17,6 +17,9 @@ export interface NodeDecoder {
 const MAX_STEP = 2 ** 30;
 const MAX_RESULT = 2 ** 32 - 1;
 
+/** A zero byte, and room for one. They are kept, since new ones cost as much as decoding a small file. */
+let probe: [Uint8Array, Uint8Array] | undefined;
+
 /** The library's errors about data have an `errno`; the others are failures to allocate. */
 function faultOf({ format, explain }: NodeDecoder, thrown: unknown): CodecError {
   const error = thrown as NodeJS.ErrnoException;
@@ -34,8 +37,8 @@ export function steppingDecoder(source: NodeDecoder): Decoder {
       let written = 0;
       try {
         for (;;) {
-          const part = room.subarray(written, written + MAX_STEP);
-          const [used, size] = handle.step(piece.subarray(read), part, 0);
+          const part = room.length > MAX_STEP ? room.subarray(written, written + MAX_STEP) : room;
+          const [used, size] = handle.step(read ? piece.subarray(read) : piece, part, 0);
           read += used;
           written += size;
           if (size < part.length || written === room.length) return [read, written];
@@ -48,7 +51,9 @@ export function steppingDecoder(source: NodeDecoder): Decoder {
       // A handle does not say whether its stream has ended, and Deno's Brotli does not object to a cut one. But a
       // decoder that has ended takes no more input, while any other takes it or fails.
       try {
-        return handle.step(new Uint8Array(1), new Uint8Array(1), 0).every((count) => count === 0);
+        probe ??= [new Uint8Array(1), new Uint8Array(1)];
+        const [read, written] = handle.step(...probe, 0);
+        return !read && !written;
       } catch {
         return false;
       }

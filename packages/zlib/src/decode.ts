@@ -24,13 +24,20 @@ function checkHeader({ bytes, at }: ByteReader): void {
   }
 }
 
+function* decodeStream(
+  start: StartInflate,
+  settings: InflateSettings,
+  mayGoOn: boolean,
+  input: ByteReader,
+  room: Room,
+): Steps {
+  if (settings.wrapper === 'zlib') checkHeader(input);
+  yield* runDecoder(start(input.format, settings), input, room);
+  if (!mayGoOn) yield* expectEnd(input);
+}
+
 function decodingOf(start: StartInflate, settings: InflateSettings, mayGoOn = false): Decoding {
-  function* decode(input: ByteReader, room: Room): Steps {
-    if (settings.wrapper === 'zlib') checkHeader(input);
-    yield* runDecoder(start(input.format, settings), input, room);
-    if (!mayGoOn) yield* expectEnd(input);
-  }
-  return (input, room) => hinted(input, decode(input, room));
+  return (input, room) => hinted(input, decodeStream(start, settings, mayGoOn, input, room));
 }
 
 export function decompressWith(
