@@ -8,6 +8,9 @@ import { createArchiveWith } from './layers/create';
 import { inspectWith } from './layers/inspect';
 import { openArchiveWith } from './layers/open';
 import type { Layer, LayerCreateOptions, LayeredArchive, LayerOpenOptions, PeelOptions } from './layers/types';
+import { insertWith } from './scan/insert';
+import { scanWith } from './scan/scan';
+import type { Hit, InsertOptions, ScanOptions } from './scan/types';
 import type {
   ArchiveId,
   CodecId,
@@ -107,4 +110,31 @@ export function createArchive<Id extends ArchiveId>(
   options?: CreateOptions<Id> & LayerCreateOptions<CodecId>,
 ): ArchiveBuilder {
   return createArchiveWith(formats, format, options);
+}
+
+/**
+ * Finds the compressed streams inside a file that has no table of them, such as a GBA or N64 ROM.
+ *
+ * @returns The streams in order of offset. They do not overlap. To decode one from an N64 image, see `unswapN64`.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad argument. No content makes it throw.
+ * @example
+ * for (const { format, offset, size } of scan(rom)) show(decode(format, rom.subarray(offset, offset + size)));
+ */
+export function scan(data: BytesLike, options?: ScanOptions<CodecId>): Hit<CodecId>[] {
+  return scanWith(formats, data, options);
+}
+
+/**
+ * Replaces the compressed stream at `offset`. `content` is plain data, and is compressed as the old stream was.
+ *
+ * @returns A copy of `data`, of the same length. Only the stream's own bytes differ, or with `moveTo` its new place and
+ * the pointers to it.
+ * @throws {CodecError} `OUTPUT_TOO_SMALL` if the new stream does not fit, `LIMIT` if `content` is longer than the old
+ * content, `NOT_FOUND` if no pointer leads to a stream that is to move, `INVALID_ARGUMENT` for a bad argument, and
+ * `BAD_MAGIC`, `TRUNCATED`, `CORRUPT` or `CHECKSUM` if there is no sound stream at `offset`.
+ * @example
+ * const patched = insert(rom, 0x1a2b00, tiles, { onWarning: console.warn });
+ */
+export function insert(data: BytesLike, offset: number, content: BytesLike, options?: InsertOptions<CodecId>): Bytes {
+  return insertWith(formats, data, offset, content, options).bytes;
 }

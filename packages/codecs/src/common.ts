@@ -24,3 +24,5 @@ export {
 } from '@x/contract';
 export type { DetectOptions } from './detect';
 export type * from './layers/types';
+export { unswapN64 } from './scan/n64';
+export type * from './scan/types';

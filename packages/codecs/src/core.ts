@@ -7,6 +7,9 @@ import { createArchiveWith } from './layers/create';
 import { inspectWith } from './layers/inspect';
 import { openArchiveWith } from './layers/open';
 import type { Layer, LayerCreateOptions, LayeredArchive, LayerOpenOptions, PeelOptions } from './layers/types';
+import { insertWith } from './scan/insert';
+import { scanWith } from './scan/scan';
+import type { Hit, InsertOptions, ScanOptions } from './scan/types';
 import { type AnyFormat, type Kind, type ParameterOf, type Table, UMBRELLA } from './table';
 
 export * from './common';
@@ -46,6 +49,10 @@ export interface Codecs<Format extends AnyFormat = AnyFormat> {
     format: Id,
     options?: ParameterOf<Format, Id, 'create', 0> & LayerCreateOptions<IdOf<Format, 'codec'>>,
   ): ArchiveBuilder;
+  /** Finds the compressed streams inside `data`, such as a ROM, in order of offset. */
+  scan(data: BytesLike, options?: ScanOptions<IdOf<Format, 'codec'>>): Hit<IdOf<Format, 'codec'>>[];
+  /** Returns a copy of `data` in which the stream at `offset` holds `content`. */
+  insert(data: BytesLike, offset: number, content: BytesLike, options?: InsertOptions<IdOf<Format, 'codec'>>): Bytes;
 }
 
 function checkTable(formats: Table): void {
@@ -64,7 +71,8 @@ function checkTable(formats: Table): void {
  * Makes the functions of `@x/codecs` for the formats that you list. No other format ends up in your bundle.
  *
  * @param list Entries of the packages' `formats` tables.
- * @returns `detect`, `inspect`, `encode`, `decode`, `openArchive` and `createArchive`, which need no `this`.
+ * @returns `detect`, `inspect`, `encode`, `decode`, `openArchive`, `createArchive`, `scan` and `insert`. They need
+ * no `this`.
  * @throws {CodecError} `INVALID_ARGUMENT` if an item is not a format, or two formats have one id.
  * @example
  * import { withFormats } from '@x/codecs/core';
@@ -84,5 +92,7 @@ export function withFormats<Format extends AnyFormat>(list: readonly Format[]): 
     inspect: (data, options) => inspectWith(formats, data, options),
     openArchive: (source, options) => openArchiveWith(formats, source, options),
     createArchive: (id, options) => createArchiveWith(formats, id, options),
+    scan: (data, options) => scanWith(formats, data, options),
+    insert: (data, offset, content, options) => insertWith(formats, data, offset, content, options).bytes,
   };
 }

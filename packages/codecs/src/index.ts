@@ -1,4 +1,4 @@
-export { createArchive, decode, detect, encode, inspect, openArchive } from './all-formats';
+export { createArchive, decode, detect, encode, insert, inspect, openArchive, scan } from './all-formats';
 export * from './common';
 export { formats } from './formats';
 export * from './namespaces';

@@ -1,6 +1,7 @@
 import type { Bytes, BytesLike } from './binary';
 import type { IntoResult } from './limits';
 import type { OptionSpecs } from './options';
+import type { ScanRule } from './scan';
 
 /** How sure detection is: a magic number, a sound trial decode, or merely nothing against it. */
 export type Confidence = 'certain' | 'likely' | 'possible';
@@ -61,4 +62,6 @@ export interface CodecFormat extends FormatBase {
   layoutOf?(file: BytesLike, decodeOptions?: object): object;
   /** What this file has that `layoutOf` cannot keep, each as a phrase: "the 12 bytes after the stream". */
   lostLayoutOf?(file: BytesLike, decodeOptions?: object): string[];
+  /** For `scan` and `insert`, in a format whose streams can be told from other data and mark their own end. */
+  readonly scan?: ScanRule;
 }

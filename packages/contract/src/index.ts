@@ -5,3 +5,4 @@ export type * from './format';
 export * from './levels';
 export * from './limits';
 export * from './options';
+export type * from './scan';

@@ -24,6 +24,7 @@ import { compressLz40, LZ40_OPTIONS } from './lz40-encode';
 import { DECOMPRESS_OPTIONS, type DecompressOptions, PREFIXED_OPTIONS } from './options';
 import { decompressRle, RLE_DECODER } from './rle-decode';
 import { compressRle, RLE_OPTIONS } from './rle-encode';
+import { HUFFMAN_SCAN, LZ10_SCAN, LZ11_SCAN, RLE_SCAN } from './scan';
 
 /** An entry for a format with a header: the fields that follow from its decoder, and its own. */
 function withHeader<const Fields>(decoder: BiosDecoder, fields: Fields) {
@@ -59,6 +60,7 @@ export const formats = [
     options: { encode: LZ10_OPTIONS, decode: DECOMPRESS_OPTIONS },
     encode: compress,
     decode: decompressLz10,
+    scan: LZ10_SCAN,
   }),
   /* @__PURE__ */ withHeader(LZ11_DECODER, {
     id: 'lz11',
@@ -68,6 +70,7 @@ export const formats = [
     options: { encode: LZ11_OPTIONS, decode: LIMIT_OPTIONS },
     encode: compressLz11,
     decode: decompressLz11,
+    scan: LZ11_SCAN,
   }),
   /* @__PURE__ */ withHeader(RLE_DECODER, {
     id: 'nds-rle',
@@ -77,6 +80,7 @@ export const formats = [
     options: { encode: RLE_OPTIONS, decode: DECOMPRESS_OPTIONS },
     encode: compressRle,
     decode: decompressRle,
+    scan: RLE_SCAN,
   }),
   /* @__PURE__ */ withHeader(HUFFMAN_DECODER, {
     id: 'nds-huffman',
@@ -86,6 +90,7 @@ export const formats = [
     options: { encode: HUFFMAN_OPTIONS, decode: PREFIXED_OPTIONS },
     encode: compressHuffman,
     decode: decompressHuffman,
+    scan: HUFFMAN_SCAN,
   }),
   /* @__PURE__ */ withHeader(DIFF_DECODER, {
     id: 'nds-diff',

@@ -6,6 +6,7 @@ import { readHeader } from './header';
 import { identifyWith } from './identify';
 import { examine, layoutOf } from './layout';
 import { MIO0_OPTIONS, YAY0_OPTIONS, YAZ0_OPTIONS } from './options';
+import { scanRuleOf } from './scan';
 import { decompressMio0, decompressMio0Into, decompressYay0, decompressYay0Into, MIO0, YAY0 } from './sections-decode';
 import { compressMio0, compressYay0 } from './sections-encode';
 import { decompress, decompressInto, YAZ0 } from './yaz0-decode';
@@ -20,6 +21,7 @@ function entryOf<const Fields>(decoder: Decoder, fields: Fields) {
     ...fields,
     detect: (head: Uint8Array) => detectByMagic(head, decoder.magics),
     readHeader: (data: BytesLike, options?: DecompressOptions) => readHeader(data, { byteOrder: options?.byteOrder }),
+    scan: scanRuleOf(decoder),
     identify: identifyWith,
     layoutOf: (file: BytesLike, options?: DecompressOptions) => layoutOf(decoder, file, options),
     lostLayoutOf: (file: BytesLike, options?: DecompressOptions) => examine(decoder, file, options).lost,
