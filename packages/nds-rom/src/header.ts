@@ -49,8 +49,8 @@ export const PARTS = {
   'the name table': [0x40, 0x44],
   'the FAT': [0x48, 0x4c],
   'the debug program': [0x160, 0x164],
-  'the sector digests': [0x1f0, 0x1f4],
-  'the block digests': [0x1f8, 0x1fc],
+  'the table of sector digests': [0x1f0, 0x1f4],
+  'the table of block digests': [0x1f8, 0x1fc],
 } as const;
 
 /** A part that is an entry has its path for a name. */
@@ -77,8 +77,17 @@ export function isDsi(header: Uint8Array): boolean {
   return (header[UNIT_CODE] & DSI_UNIT) !== 0 && offsetOf(header, 'arm9.bin') >= DSI_HEADER_SIZE;
 }
 
+/** The parts for which a header has fields. Those of the DSi follow the debug program's. */
+export function partNamesOf(header: Uint8Array): PartName[] {
+  const names = Object.keys(PARTS) as PartName[];
+  return isDsi(header) ? names : names.filter((name) => PARTS[name][0] <= PARTS['the debug program'][0]);
+}
+
+/** Tools that trim ROMs cut off the debug program and the DSi's parts. */
+export const mayBeCutOff = (name: PartName): boolean => PARTS[name][0] >= PARTS['the debug program'][0];
+
 export function hasDigests(header: Uint8Array): boolean {
-  return isDsi(header) && u32At(header, PARTS['the sector digests'][1]) !== 0;
+  return isDsi(header) && u32At(header, PARTS['the table of sector digests'][1]) !== 0;
 }
 
 export function hasSoundCrc(header: Uint8Array): boolean {

@@ -14,9 +14,11 @@ import {
   FORMAT,
   hasDigests,
   isDsi,
+  mayBeCutOff,
   offsetOf,
   PARTS,
   type PartName,
+  partNamesOf,
   SECURE_AREA_START,
   USED_SIZE,
   u32At,
@@ -83,6 +85,16 @@ function describeParts(header: Uint8Array, { offsets }: Places, newParts: Readon
   }
 }
 
+/** A part that was cut off must not come back, made of other bytes, just because the ROM has grown past its place. */
+function forgetCutParts(header: Uint8Array, { parts }: Layout, romSize: number): void {
+  for (const name of partNamesOf(header)) {
+    if (!mayBeCutOff(name) || parts.has(name)) continue;
+    const fields = PARTS[name] as readonly number[];
+    const [offset, size] = fields.map((field) => u32At(header, field));
+    if (offset && size && offset + size <= romSize) for (const field of fields) viewOf(header).setUint32(field, 0);
+  }
+}
+
 function piecesOf({ offsets, shared }: Places, { source }: Origin): Piece[] {
   const pieceOf = ([block, offset]: [Block, number]): Piece => {
     const { content, path } = block;
@@ -140,6 +152,7 @@ export async function layOut(
   describeParts(header, places, parts);
   const endCopy = end === oldEnd ? [] : await storeEnd(header, end, blocks, original);
   const tail = await tailOf(header, { ...ground, dsiStart, end, isCompact }, signal);
+  forgetCutParts(header, layout, tail.size);
   const plan: Plan = {
     size: tail.size,
     head: header,

@@ -26,9 +26,11 @@ import {
   hasSoundCrc,
   hasSoundLogoCrc,
   isDsi,
+  mayBeCutOff,
   OVERLAY_TABLES,
   PARTS,
   type PartName,
+  partNamesOf,
   ROW_FILE_ID,
   ROW_SIZE,
   u32At,
@@ -95,14 +97,11 @@ async function readHeader(tables: TableReader, verifyChecksum: boolean): Promise
 
 /** The parts that the header names. The banner's size is not known yet, and is that of its version field. */
 function statedParts(header: Uint8Array, fileSize: number): { name: PartName; offset: number; size: number }[] {
-  return (Object.keys(PARTS) as PartName[]).flatMap((name) => {
+  return partNamesOf(header).flatMap((name) => {
     const [offsetField, sizeField] = PARTS[name];
-    if (offsetField > PARTS['the debug program'][0] && !isDsi(header)) return [];
     const offset = u32At(header, offsetField);
     const size = sizeField ? u32At(header, sizeField) : 2;
-    // Tools that trim ROMs cut off the debug program and the DSi's parts.
-    const isCutOff = offsetField >= CHECKED_SIZE && offset + size > fileSize;
-    if (!offset || !size || isCutOff) return [];
+    if (!offset || !size || (mayBeCutOff(name) && offset + size > fileSize)) return [];
     const rowSize = ROW_SIZES[name] ?? 1;
     if (size % rowSize)
       throw corrupt(`expected ${name} to have rows of ${rowSize} bytes, found ${size} in all`, offsetField);
