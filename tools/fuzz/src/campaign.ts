@@ -5,6 +5,7 @@ import { mixed, noise, periodic, seededRandom } from '@x/testkit/data';
 import type { Run, Tally } from './case';
 import { type Format, formatOf, type Sides, writesFromNothing } from './library';
 import { mutate } from './mutate';
+import { mutateRom } from './mutate-rom';
 import { type Options, pick, type Random, randomOptions, sharedOptions } from './options';
 import { attempt } from './outcome';
 import { seedsFor } from './seeds';
@@ -100,7 +101,7 @@ export async function campaign(
       if (target !== DETECT && format.kind === 'codec' && other.file.length < 4096 && random(8) === 0) {
         attempt(() => format.decode(other.file, { ...other.options, maxOutputSize: MAX_SAMPLE_SIZE }));
       }
-      const input = mutate(sample.file, other.file, random);
+      const input = (format.id === 'nds-rom' ? mutateRom : mutate)(sample.file, other.file, random);
       const action = target === DETECT ? 'detect' : 'decode';
       const outcome = await run({ action, format: format.id, input, options, salt: random(2 ** 30) });
       if (outcome instanceof CodecError) tally.refused++;

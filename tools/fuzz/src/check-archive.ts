@@ -39,7 +39,9 @@ export async function checkCreate(
 ): Promise<Outcome<Uint8Array>> {
   const { input, options } = trial;
   const contents = new Map<string, Uint8Array>();
-  for (let left = random(5); left > 0; left--) contents.set(pick(NAMES, random), input.slice(random(input.length + 1)));
+  // A NARC without names finds a member by its number.
+  const nextPath = (): string => (options.names === false ? String(contents.size) : pick(NAMES, random));
+  for (let left = random(5); left > 0; left--) contents.set(nextPath(), input.slice(random(input.length + 1)));
   const create = async (format: ArchiveFormat): Promise<Uint8Array> => {
     const builder = format.create(options);
     for (const [path, content] of contents) builder.set(path, content);

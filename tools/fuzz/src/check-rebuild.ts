@@ -44,6 +44,14 @@ function isRepaired({ id }: ArchiveFormat, path: string): boolean {
   return id === 'nds-rom' && !path.startsWith('data/');
 }
 
+/**
+ * NARCs and ROMs make up a path for a file that has no name. Whether it is listed depends on its size, on the overlay
+ * tables, and on whether any name is left.
+ */
+function isMadeUp({ id }: ArchiveFormat, path: string): boolean {
+  return (id === 'narc' || id === 'nds-rom') && /^(unnamed\/|overlay\/overlay_)?\d+\.bin$/.test(path);
+}
+
 /** Any entry of a repeated path will do, since a table that has to be sorted may put another of them first. */
 async function holds(archive: Archive, path: string, content: Uint8Array): Promise<boolean> {
   const found = archive.get(path)?.path;
@@ -56,10 +64,11 @@ async function holds(archive: Archive, path: string, content: Uint8Array): Promi
 /** Unchanged, the archive comes back byte for byte. With an edit it is refused, or reads back as it was edited. */
 export async function checkRebuild(format: ArchiveFormat, { input, options }: Case, random: Random): Promise<void> {
   const archive = await format.open(input, options);
-  const builder = format.create({ from: archive });
-  const unchanged = await builder.bytes().catch(asOutcome);
+  const unchanged = await format.create({ from: archive }).bytes().catch(asOutcome);
   if (!same(unchanged, input)) throw new Error(`writing the archive back unchanged gave ${describe(unchanged)}`);
 
+  const romOptions = format.id === 'nds-rom' && { layout: pick(['keep', 'compact'], random), allowStaleHashes: true };
+  const builder = format.create({ from: archive, ...romOptions });
   const expected = await contentsOf(archive);
   if (!expected || attempt(() => edit(archive, builder, expected, random)) instanceof CodecError) return;
   const file = await builder.bytes({ maxOutputSize: MAX_REBUILT_SIZE }).catch(asOutcome);
@@ -70,9 +79,12 @@ export async function checkRebuild(format: ArchiveFormat, { input, options }: Ca
   // Names of mixed encodings may show another one after a deletion, and PF8 then refuses to be told the old one.
   if (edited instanceof CodecError && edited.option === 'nameEncoding') return;
   if (edited instanceof CodecError) throw new Error(`the edited archive does not open: ${describe(edited)}`);
-  const count = new Set(edited.entries.map(({ path }) => edited.normalize(path))).size;
-  if (count !== expected.size) throw new Error(`the edited archive has ${count} paths, not ${expected.size}`);
+  const countOf = (paths: Iterable<string>): number =>
+    new Set([...paths].filter((path) => !isMadeUp(format, path))).size;
+  const [count, wanted] = [edited.entries.map(({ path }) => edited.normalize(path)), expected.keys()].map(countOf);
+  if (count !== wanted) throw new Error(`the edited archive has ${count} paths, not ${wanted}`);
   for (const [path, content] of expected) {
+    if (isMadeUp(format, path) && path.includes('/') && !edited.get(path)) continue;
     if (isRepaired(format, path) || (await holds(edited, path, content))) continue;
     throw new Error(`after an edit, ${JSON.stringify(path)} is missing or has other content`);
   }
