@@ -207,6 +207,13 @@ describe('hostile files are LIMIT', () => {
     await refused(file);
   });
 
+  test('a small file whose entries expand far, unless the caller allows for that', async () => {
+    const bomb = encode('zstd', new Uint8Array(2 ** 24));
+    const file = await pack('pf8', Object.fromEntries(Array.from({ length: 9 }, (_, i) => [i, bomb])));
+    expect((await refused(file)).option).toBe('maxOutputSize');
+    expect((await openArchive(file, { deep: true, maxOutputSize: 2 ** 30 })).entries[8].size).toBe(2 ** 24);
+  });
+
   test.each(['yaz0', 'gzip', 'prs'])('entries in %s that together pass maxOutputSize', async (format) => {
     const bomb = encode(format, new Uint8Array(2 ** 21));
     const file = await pack('pf8', { a: bomb, b: bomb, c: bomb });

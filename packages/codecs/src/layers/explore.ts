@@ -10,6 +10,7 @@ import { type Member, type Nest, PlainCache } from './member';
 import {
   checkDepth,
   checkRoomFor,
+  goInside,
   isMisfit,
   type Peeled,
   type Peeling,
@@ -66,6 +67,7 @@ export class Explorer {
   #bytesSeen = 0;
 
   constructor(peeling: Peeling, sourceSize: number, signal: AbortSignal | undefined) {
+    goInside(peeling);
     this.#peeling = peeling;
     this.#sourceSize = sourceSize;
     this.#signal = signal;

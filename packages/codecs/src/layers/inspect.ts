@@ -11,11 +11,10 @@ export const PEEL_OPTIONS = {
 } as const satisfies OptionSpecs<PeelOptions>;
 
 export function inspectWith(formats: Table, data: BytesLike, options?: PeelOptions): Layer[] {
-  const { name, ...given } = readOptions(UMBRELLA, options, PEEL_OPTIONS);
-  const { steps, inner, stuck } = peel(startPeeling(formats, given), toBytes(UMBRELLA, data), {
-    name,
-    allowsRest: true,
-  });
+  const { name, dictionary } = readOptions(UMBRELLA, options, PEEL_OPTIONS);
+  const bytes = toBytes(UMBRELLA, data);
+  const peeling = startPeeling(formats, bytes.length, { dictionary, maxOutputSize: options?.maxOutputSize });
+  const { steps, inner, stuck } = peel(peeling, bytes, { name, allowsRest: true });
   const locked = stuck?.error.code === 'DICTIONARY_REQUIRED' ? [stuck.step] : [];
   const layers = [...steps, ...locked].map(({ codec, confidence, needs }) => ({
     format: codec.id,

@@ -84,7 +84,7 @@ export async function openArchiveWith<Id extends string>(
   const own = readOptions(UMBRELLA, { deep: isDeep, name: givenName, dictionary, maxOutputSize, signal }, OWN_OPTIONS);
   const wanted = id === undefined ? undefined : formatOf(formats, 'archive', id);
   const source = toReader(id ?? UMBRELLA, input);
-  const peeling = startPeeling(formats, { ...rest, ...(dictionary && { dictionary }), maxOutputSize });
+  const peeling = startPeeling(formats, source.size, { ...rest, ...(dictionary && { dictionary }), maxOutputSize });
   const { format, steps, plain } = await abortable(locate(peeling, source, own.name ?? '', wanted), signal);
   checkDepth(steps.length + 1);
 

@@ -19,6 +19,11 @@ const MAX_LAYERS = 8;
 /** No format that states its size packs tighter. Zstandard comes closest, with 128 KiB in 4 bytes. */
 const MAX_EXPANSION = 0x10000;
 
+// Unless the caller sets a limit, what lies inside a small file gets less than the usual one, which would take seconds
+// to reach. The files of games expand ten times or so.
+const FREE_INNER_OUTPUT = 0x8000000;
+const INNER_OUTPUT_A_BYTE = 32;
+
 /** One layer of compression. */
 export interface Step {
   readonly codec: CodecFormat;
@@ -34,7 +39,9 @@ export interface Peeling {
   readonly formats: Table;
   /** The caller's options. Each layer takes those that its format has. */
   readonly given: Options;
-  readonly maxOutputSize: number;
+  maxOutputSize: number;
+  /** What may be decoded inside the outermost layer. */
+  readonly innerRoom: number;
   /** The bytes that all the layers have decoded to so far. */
   decoded: number;
 }
@@ -49,10 +56,20 @@ export interface Peeled {
   readonly stuck?: { readonly step: Step; readonly error: CodecError };
 }
 
-export function startPeeling(formats: Table, { maxOutputSize = MAX_OUTPUT_SIZE.default, ...given }: Options): Peeling {
-  // What cannot be put back on is not taken off.
-  const twoWay = formats.filter(({ directions }) => directions.includes('encode'));
-  return { formats: twoWay, given, maxOutputSize: maxOutputSize as number, decoded: 0 };
+export function startPeeling(formats: Table, fileSize: number, { maxOutputSize, ...given }: Options): Peeling {
+  return {
+    // What cannot be put back on is not taken off.
+    formats: formats.filter(({ directions }) => directions.includes('encode')),
+    given,
+    maxOutputSize: Number(maxOutputSize ?? MAX_OUTPUT_SIZE.default),
+    innerRoom: maxOutputSize === undefined ? FREE_INNER_OUTPUT + INNER_OUTPUT_A_BYTE * fileSize : Infinity,
+    decoded: 0,
+  };
+}
+
+/** Call when the outermost layer is off. Later calls change nothing. */
+export function goInside(peeling: Peeling): void {
+  peeling.maxOutputSize = Math.min(peeling.maxOutputSize, peeling.decoded + peeling.innerRoom);
 }
 
 export function wrappersOf(steps: readonly Step[]): Wrapper[] {
@@ -151,6 +168,7 @@ export function peel(
       return { steps, plain, stuck: { step, error } };
     }
     peeling.decoded += plain.length;
+    goInside(peeling);
     checkDepth(depth + steps.push(step));
     rest = rest.slice(0, rest.length - (extensionOf(step.codec, rest)?.length ?? 0));
   }
