@@ -8,8 +8,8 @@ import { setsIn } from './sets';
 
 const FAMILIES = readdirSync(new URL('families', import.meta.url)).map((name) => name.replace(/\.ts$/, ''));
 const CHECKS = ['limits', 'scaling'];
-const USAGE = `Usage: npm run bench -- [OPTIONS] FOLDER
-       npm run bench -- --check ${CHECKS.join('|')}
+const USAGE = `Usage: node tools/run.mjs bench [OPTIONS] FOLDER
+       node tools/run.mjs bench --check ${CHECKS.join('|')}
 
   --family NAME   only this family (repeatable): ${FAMILIES.join(', ')}
   --seconds N     about how long to measure each job for (default 1.5)

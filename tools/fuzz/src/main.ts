@@ -5,7 +5,7 @@ import { DETECT } from './campaign';
 import { caseFromText, caseToText, type Finding } from './case';
 import { type Fuzzer, startFuzzer } from './fuzzer';
 
-const USAGE = `Usage: npm run fuzz -- [OPTIONS] [TARGET...]
+const USAGE = `Usage: node tools/run.mjs fuzz [OPTIONS] [TARGET...]
 
 A target is a format's id, or detect. The default is all of them.
 
