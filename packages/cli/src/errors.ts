@@ -42,6 +42,8 @@ export const loadedFormats = new Map<string, FormatBase>();
 const FLAG_ADVICE: Record<string, string> = {
   maxOutputSize: 'use -O maxOutputSize=SIZE',
   unsafePaths: 'use --rename-unsafe',
+  moveTo: '--move-to OFFSET puts it elsewhere',
+  allowLarger: 'if it does, use --allow-larger',
 };
 
 /** The option that an error's code stands for, if the error names none. */

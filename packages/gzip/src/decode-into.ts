@@ -19,7 +19,7 @@ const HAS_COMMENT = 16;
 /** The time, a hint of the level, and the system. */
 const UNUSED_FIELDS_SIZE = 4 + 1 + 1;
 
-function passHeader(input: ByteReader): void {
+export function passHeader(input: ByteReader): void {
   input.expected = "the rest of a member's header";
   const start = input.skip(MAGIC.length);
   if (input.u8() !== DEFLATE) throw zlibFault(FORMAT, UNKNOWN_METHOD);

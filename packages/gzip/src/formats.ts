@@ -1,10 +1,12 @@
 import { hasText } from '@x/bitio';
 import { type CodecFormat, LIMIT_OPTIONS } from '@x/contract';
+import type { StartInflate } from '@x/deflate/engine';
 import { DEFLATE, ENCODE_OPTIONS, MAGIC, MAX_FLAGS } from './options';
 import type * as Calls from './portable';
+import { scanRuleOf } from './scan';
 
 /** The `formats` table for a runtime's calls. */
-export function formatsOf(calls: typeof Calls) {
+export function formatsOf(calls: typeof Calls, startInflate: StartInflate) {
   return [
     {
       kind: 'codec',
@@ -20,6 +22,7 @@ export function formatsOf(calls: typeof Calls) {
       decodeInto: calls.decompressInto,
       createEncodeStream: calls.createCompressStream,
       createDecodeStream: calls.createDecompressStream,
+      scan: scanRuleOf(startInflate),
       detect: (head: Uint8Array) =>
         hasText(head, MAGIC) && head[2] === DEFLATE && head[3] <= MAX_FLAGS ? 'certain' : undefined,
     },

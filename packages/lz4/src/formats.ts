@@ -27,6 +27,7 @@ import { DECODE_OPTIONS, decompress, decompressInto } from './frame-decode';
 import { type CompressOptions, compress, FRAME_OPTIONS } from './frame-encode';
 import { readHeader } from './frame-list';
 import { LEVEL_OPTIONS } from './levels';
+import { APPLE_SCAN, FRAME_SCAN, JAVA_SCAN, MOZLZ4_SCAN } from './scan';
 import { createDecompressStream } from './stream-decode';
 import { createCompressStream } from './stream-encode';
 import type { StreamFormat } from './stream-format';
@@ -69,6 +70,7 @@ export const formats = /* @__PURE__ */ (() =>
       decodeInto: decompressInto,
       readHeader,
       layoutOf: frameLayout,
+      scan: FRAME_SCAN,
       ...streams('lz4'),
     },
     {
@@ -102,6 +104,7 @@ export const formats = /* @__PURE__ */ (() =>
       options: { encode: LEVEL_OPTIONS, decode: LIMIT_OPTIONS },
       encode: compressMozlz4,
       decode: decompressMozlz4,
+      scan: MOZLZ4_SCAN,
       readHeader: sizeReader('mozlz4', readMozlz4Size),
     },
     {
@@ -149,6 +152,7 @@ export const formats = /* @__PURE__ */ (() =>
       encode: compressJava,
       decode: decompressJava,
       layoutOf: javaLayout,
+      scan: JAVA_SCAN,
       ...streams('lz4-java'),
     },
     {
@@ -165,6 +169,7 @@ export const formats = /* @__PURE__ */ (() =>
       options: { encode: LEVEL_OPTIONS, decode: LIMIT_OPTIONS },
       encode: compressApple,
       decode: decompressApple,
+      scan: APPLE_SCAN,
       ...streams('lz4-apple'),
     },
   ] as const satisfies readonly CodecFormat[])();

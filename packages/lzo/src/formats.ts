@@ -5,6 +5,7 @@ import { detect } from './detect';
 import { compress, ENCODE_OPTIONS } from './encode';
 import { decompressLzop, lostLzopLayout } from './lzop-decode';
 import { compressLzop } from './lzop-encode';
+import { LZOP_SCAN } from './lzop-scan';
 import { createCompressStream, createDecompressStream } from './streams';
 
 /** This package's formats, as data. */
@@ -35,6 +36,7 @@ export const formats = [
     createEncodeStream: createCompressStream,
     createDecodeStream: createDecompressStream,
     lostLayoutOf: lostLzopLayout,
+    scan: LZOP_SCAN,
     detect: /* @__PURE__ */ magicDetector(LZOP_MAGIC),
   },
 ] as const satisfies readonly CodecFormat[];

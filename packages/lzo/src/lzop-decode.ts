@@ -22,7 +22,7 @@ const CHECKSUMS = [
 ];
 
 /** Reads the next block, or the end mark, for which it returns nothing. */
-function* readBlock(
+export function* readBlock(
   input: ByteReader,
   flags: number,
   limits: BlockLimits,

@@ -1,11 +1,13 @@
 import type { BytesLike, CodecFormat } from '@x/contract';
+import type { StartInflate } from '@x/deflate/engine';
 import { detectDeflate, detectZlib } from './detect';
 import { deflateLayout, zlibLayout } from './layout';
 import { DECODE_OPTIONS, type DecompressOptions, ENCODE_OPTIONS } from './options';
 import type * as Calls from './portable';
+import { scanRuleOf } from './scan';
 
 /** The `formats` table for a runtime's calls. */
-export function formatsOf(calls: typeof Calls) {
+export function formatsOf(calls: typeof Calls, startInflate: StartInflate) {
   return [
     {
       kind: 'codec',
@@ -20,6 +22,7 @@ export function formatsOf(calls: typeof Calls) {
       decodeInto: calls.decompressInto,
       createEncodeStream: calls.createCompressStream,
       createDecodeStream: calls.createDecompressStream,
+      scan: scanRuleOf(startInflate),
       detect: (head: Uint8Array, size: number) => detectZlib(calls.decompress, head, size),
       layoutOf: (file: BytesLike, options?: DecompressOptions) => zlibLayout(calls.decompress, file, options),
     },

@@ -1,3 +1,4 @@
+import { startInflate } from '@x/deflate/node';
 import { formatsOf } from './formats';
 import {
   compress,
@@ -16,15 +17,18 @@ export * from './common';
 export * from './native';
 
 /** This package's formats, as data. */
-export const formats = /* @__PURE__ */ formatsOf({
-  compress,
-  createCompressStream,
-  createDecompressStream,
-  decompress,
-  decompressInto,
-  compressRaw,
-  createCompressRawStream,
-  createDecompressRawStream,
-  decompressRaw,
-  decompressRawInto,
-});
+export const formats = /* @__PURE__ */ formatsOf(
+  {
+    compress,
+    createCompressStream,
+    createDecompressStream,
+    decompress,
+    decompressInto,
+    compressRaw,
+    createCompressRawStream,
+    createDecompressRawStream,
+    decompressRaw,
+    decompressRawInto,
+  },
+  startInflate,
+);

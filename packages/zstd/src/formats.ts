@@ -6,6 +6,7 @@ import { MAGIC, passSkippable, readHeader } from './header';
 import type * as Calls from './inlined';
 import { layoutWith } from './layout';
 import { DECODE_OPTIONS, type DecompressOptions, ENCODE_OPTIONS, FORMAT } from './options';
+import { scanRuleOf } from './scan';
 
 function detect(head: Uint8Array): Confidence | undefined {
   const input = new ByteReader(FORMAT, head);
@@ -37,6 +38,7 @@ export function formatsOf(calls: typeof Calls, decoders: Decoders) {
       createDecodeStream: calls.createDecompressStream,
       encodeWholeUpTo: MAX_FRAME,
       detect,
+      scan: scanRuleOf(decoders),
       readHeader,
       layoutOf: (file: BytesLike, options?: DecompressOptions) => layoutWith(decoders.whole, file, options),
     },

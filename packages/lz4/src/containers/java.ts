@@ -72,7 +72,7 @@ export function javaFraming(options: JavaOptions | undefined): Framing {
   };
 }
 
-function readBlockHeader(input: ByteReader) {
+export function readBlockHeader(input: ByteReader) {
   const { offset } = input;
   const corrupt = (reason: string): CodecError => new CodecError('CORRUPT', FORMAT, reason, offset);
   readMagic(input, MAGIC);
