@@ -27,12 +27,21 @@ export function encodeAtLevel(format: string, plain: Uint8Array, options: LevelO
   return encodeBlock(format, plain, tuningOf(options === undefined ? {} : readOptions(format, options, LEVEL_OPTIONS)));
 }
 
-/** Compresses `data` as one raw block, in a new buffer. The block does not record the plain size. */
+/**
+ * Compresses `data` as one raw block, in a new buffer. The block does not record the plain size.
+ *
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option, and `LIMIT` for more data than a block holds.
+ */
 export function compressBlock(data: BytesLike, options?: BlockCompressOptions): Bytes {
   return new Uint8Array(encodeWithOptions(FORMAT, toBytes(FORMAT, data), options));
 }
 
-/** Compresses `data` as one raw block into `output`. If it does not fit, `output` is left untouched. */
+/**
+ * Compresses `data` as one raw block into `output`.
+ *
+ * @returns The number of bytes `written` to `output`, and of bytes `consumed` from `data`.
+ * @throws {CodecError} As `compressBlock`, and `OUTPUT_TOO_SMALL`, which leaves `output` untouched.
+ */
 export function compressBlockInto(data: BytesLike, output: BytesLike, options?: BlockCompressOptions): IntoResult {
   const plain = toBytes(FORMAT, data);
   const target = toBytes(FORMAT, output, 'output');

@@ -76,7 +76,7 @@ export function openDecoder(format: string, take: Take, step: number, open = acq
 
   /** Takes note of `size` bytes that were written at `output`. */
   const advance = (size: number): void => {
-    decoder.hash?.update(bytes.subarray(output, output + size));
+    if (size) decoder.hash?.update(bytes.subarray(output, output + size));
     output += size;
     decoder.size += size;
   };

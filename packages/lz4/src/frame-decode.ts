@@ -32,8 +32,9 @@ export const DECODE_OPTIONS = {
 } as const;
 
 export function readingOf(options: DecompressOptions | undefined): FrameReading {
-  const settings = readDecodeOptions(FORMAT, options, DECODE_OPTIONS);
-  return { ...settings, dictionary: dictionaryOf(FORMAT, settings.dictionary) };
+  // Here and below, spreading the object would take as long as decoding a small frame.
+  const { maxOutputSize, dictionary, dictionaryId } = readDecodeOptions(FORMAT, options, DECODE_OPTIONS);
+  return { maxOutputSize, dictionary: dictionaryOf(FORMAT, dictionary), dictionaryId };
 }
 
 /** Decodes the frames from `start` to the end of `bytes`. */
@@ -56,7 +57,11 @@ export function decodeFrames(format: string, bytes: Uint8Array, reading: FrameRe
 
 /**
  * Decodes one or more frames, ordinary, legacy or skippable, into one new buffer. Other bytes after them are an error.
- * A `CHECKSUM` error has the bytes decoded so far as its `partialOutput`.
+ *
+ * @throws {CodecError} `BAD_MAGIC`, `TRUNCATED`, `CORRUPT` or `CHECKSUM` for bad data, `DICTIONARY_REQUIRED`, and `LIMIT`
+ * past `maxOutputSize`. A `CHECKSUM` error has the bytes decoded so far as its `partialOutput`.
+ * @example
+ * const plain = decompress(readFileSync('save.lz4'));
  */
 export function decompress(data: BytesLike, options?: DecompressOptions): Bytes {
   const reading = readingOf(options);
@@ -67,20 +72,25 @@ function isFrameNext(input: ByteReader): boolean {
   return isMagic(readUint(input.bytes, input.at));
 }
 
-/** Decodes the frames at the start of `data` into `output`, and stops at the first bytes that are not a frame. */
+/**
+ * Decodes the frames at the start of `data` into `output`, and stops at the first bytes that are not a frame.
+ * For many files, this with one buffer that you reuse is much faster than `decompress`.
+ *
+ * @returns The number of bytes `written` to `output`, and of bytes `consumed` from `data`.
+ * @throws {CodecError} As `decompress`, and `OUTPUT_TOO_SMALL`.
+ */
 export function decompressInto(data: BytesLike, output: BytesLike, options?: DecompressOptions): IntoResult {
-  const reading = readingOf(options);
+  const { maxOutputSize: limit, dictionary, dictionaryId } = readingOf(options);
   const target = toBytes(FORMAT, output, 'output');
-  const maxOutputSize = Math.min(reading.maxOutputSize, target.length);
+  const maxOutputSize = Math.min(limit, target.length);
   return hinted(FORMAT, data, (bytes) => {
     const input = new ByteReader(FORMAT, apartFrom(target, bytes));
     const written = decodeInto(FORMAT, target, (decoder) => {
       try {
-        runSteps(readFrames(input, decoder, { ...reading, maxOutputSize, isNext: isFrameNext }));
+        runSteps(readFrames(input, decoder, { maxOutputSize, dictionary, dictionaryId, isNext: isFrameNext }));
       } catch (error) {
         if (!(error instanceof CodecError)) throw error;
-        if (error.code === 'LIMIT' && maxOutputSize < reading.maxOutputSize)
-          checkRoom(FORMAT, maxOutputSize + 1, target);
+        if (error.code === 'LIMIT' && maxOutputSize < limit) checkRoom(FORMAT, maxOutputSize + 1, target);
         decoder.flush();
         if (error.code === 'CHECKSUM') error.partialOutput = target.subarray(0, decoder.size);
         throw error;

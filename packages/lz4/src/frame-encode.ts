@@ -131,7 +131,13 @@ export class FrameWriter implements Framing {
   }
 }
 
-/** Compresses `data` as a frame, the format of `.lz4` files, in a new buffer. */
+/**
+ * Compresses `data` as a frame, the format of `.lz4` files, in a new buffer.
+ *
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option.
+ * @example
+ * writeFileSync('save.lz4', compress(plain, { level: 9 }));
+ */
 export function compress(data: BytesLike, options?: CompressOptions): Bytes {
   const input = toBytes(FORMAT, data);
   return encodeAll(new FrameWriter(readOptions(FORMAT, options, FRAME_OPTIONS), input.length), input);

@@ -1,11 +1,10 @@
 // Hash chains. All of a segment is linked before any of it is searched, which keeps branches out of this loop
 // and lets a search follow the chain of any position, also one ahead of it.
-import { fill, leadingZeros, least, load8, load16, load32, multiply, store16, store32 } from '@x/kernel';
+import { fill, greatest, leadingZeros, least, load8, load16 } from '@x/kernel';
 import { HEADS, MAX_HASH_BITS } from './layout';
+import { linkOne } from './link-one';
+import { linkEights } from './links';
 import { countAbove16, equalBefore16 } from './vectors';
-
-/** The link of a position whose hash is new. It is beyond every window. */
-const NO_LINK = 0xffff;
 
 /** The distance from `position` back to the last one whose first bytes hash alike. */
 export function linkOf(position: i32): i32 {
@@ -34,12 +33,6 @@ export function lengthBefore(a: i32, b: i32, limit: i32): i32 {
   return least(length + equal, limit);
 }
 
-function linkOne(position: i32, multiplier: i32, mask: i32): void {
-  const head = HEADS + ((multiply(load32(position), multiplier) >>> (30 - MAX_HASH_BITS)) & mask);
-  store16(position << 1, least(position - load32(head), NO_LINK));
-  store32(head, position);
-}
-
 /**
  * Links each position from `start` by its first `gram` bytes (2 or 3). No link leads before `start`.
  * @noinline
@@ -51,12 +44,7 @@ export function link(start: i32, end: i32, gram: i32): void {
   const multiplier = 0x1e35a7bd << (32 - gram * 8);
   fill(HEADS, 0, mask + 4);
   const last = end - gram;
-  let position = start;
-  for (; position + 3 <= last; position += 4) {
-    linkOne(position, multiplier, mask);
-    linkOne(position + 1, multiplier, mask);
-    linkOne(position + 2, multiplier, mask);
-    linkOne(position + 3, multiplier, mask);
-  }
+  let position = start + (greatest(last + 1 - start, 0) & ~7);
+  linkEights(start, position, multiplier, mask);
   for (; position <= last; position++) linkOne(position, multiplier, mask);
 }

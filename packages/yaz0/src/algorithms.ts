@@ -19,6 +19,8 @@ export type TokenConsumer = BatchConsumer<typeof import('./writers')>;
 
 const NINTENDO: Plan = { parser: 'greedy', tie: 'farthest', lazyGain: 2 };
 const PLANS = {
+  // In this small window, half the usual depth is 5% faster and costs about 0.2% of size.
+  default: { parser: 'optimal', depth: 8 },
   nintendo: NINTENDO,
   n64: NINTENDO,
   'mkw-sp': { parser: 'greedy', tie: 'farthest' },

@@ -1,32 +1,14 @@
 // The token writers, for kernels. Each takes whole groups of tokens, but for the last, and returns its output's end.
-import { copy8, least, load32, pick, store8, store16, store32 } from '@x/kernel';
-import { lengthOf, payloadOf, TOKEN_SIZE } from '@x/lz77/tokens';
+import { copy8, load32, pick, store8, store16 } from '@x/kernel';
+import { lengthOf, TOKEN_SIZE } from '@x/lz77/tokens';
 import { GROUP_SIZE, LONG_MATCH } from './constants';
+import { linkBytes, writeGroup } from './group';
+import { writeWholeGroups } from './whole-groups';
 
-/** The two bytes of a match, in the order that one little-endian store needs. */
-function linkBytes(lengthField: i32, token: i32): i32 {
-  return (lengthField << 4) | (payloadOf(token) >> 8) | ((token & 255) << 8);
-}
-
-/** No branch depends on a token: they are too hard to predict. */
 export function writeYaz0(tokens: i32, tokensEnd: i32, output: i32): i32 {
-  while (tokens < tokensEnd) {
-    const flagByte = output++;
-    const groupEnd = least(tokens + GROUP_SIZE * TOKEN_SIZE, tokensEnd);
-    let flags = 0;
-    for (let bit = 0x80; tokens < groupEnd; bit >>= 1) {
-      const token = load32(tokens);
-      const length = lengthOf(token);
-      const isLong = length >= LONG_MATCH;
-      const match = linkBytes(pick(isLong, 0, length - 2), token) | ((length - LONG_MATCH) << 16);
-      store32(output, pick(length === 1, token, match));
-      output += pick(isLong, 3, least(length, 2));
-      flags |= pick(length === 1, bit, 0);
-      tokens += TOKEN_SIZE;
-    }
-    store8(flagByte, flags);
-  }
-  return output;
+  const wholeEnd = tokensEnd - ((tokensEnd - tokens) & (GROUP_SIZE * TOKEN_SIZE - 1));
+  output = writeWholeGroups(tokens, wholeEnd, output);
+  return wholeEnd < tokensEnd ? writeGroup(wholeEnd, tokensEnd, output) : output;
 }
 
 /** The first section of Yay0 and MIO0, in whole 32-bit words. */
