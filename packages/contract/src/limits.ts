@@ -37,7 +37,8 @@ export function checkLimit(format: string, size: number, maxOutputSize: number):
 /** Call before allocating: refuses a declared size that `available` bytes cannot expand to. */
 export function checkExpansion(format: string, size: number, available: number, maxRatio: number): void {
   if (size > available * maxRatio) {
-    throw new CodecError('TRUNCATED', format, `${available} bytes cannot expand to ${size} bytes`);
+    const reason = `${size} bytes are declared, but only ${available} compressed bytes follow, which is too few`;
+    throw new CodecError('TRUNCATED', format, reason);
   }
 }
 

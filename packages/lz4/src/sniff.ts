@@ -4,7 +4,7 @@ import type { BytesLike } from '@x/contract';
 import { isHadoop } from '@x/framing/hadoop-detect';
 import { hinted as hintedBy } from '@x/framing/hints';
 import { formatByMagic } from '@x/framing/magics';
-import { SKIPPABLE_MAGIC } from './constants';
+import { isSkippable } from './frame-header';
 import { LAST_LITERALS } from './kernels/block-format';
 import { measureBlock } from './measure';
 import { readUint } from './words';
@@ -18,7 +18,7 @@ type ContainerTest = (head: Uint8Array, size: number, isBlock: BlockTest) => boo
 /** Where the first frame that is not skippable starts. */
 export function firstFrameAt(head: Uint8Array): number {
   let at = 0;
-  while (readUint(head, at) >> 4 === SKIPPABLE_MAGIC >> 4) at += 8 + readUint(head, at + 4);
+  while (isSkippable(readUint(head, at))) at += 8 + readUint(head, at + 4);
   return at;
 }
 

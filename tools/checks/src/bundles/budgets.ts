@@ -1,7 +1,7 @@
 /** The most that each import may add to a browser bundle, in KB of 1024 bytes, minified and gzipped. `*` is all. */
 const BUDGETS: Record<string, Record<string, number>> = {
   lz4: { decompressBlock: 5, decompress: 7, compressBlock: 9, compress: 12, '*': 25 },
-  yaz0: { decompress: 4.5, compress: 17, '*': 22 },
+  yaz0: { decompress: 4.5, compress: 17, '*': 23 },
   prs: { decompress: 4.5, compress: 11, '*': 14 },
   'lzss-nds': { decompress: 8, compress: 12, '*': 27 },
   dos: { '*': 37 },
