@@ -6,6 +6,11 @@ import { CUT, REFUSED, SEEN, WORK } from './scan-layout';
 const MIN_LEAVES = 3;
 /** A table takes two bytes for each leaf, and at most this many more. */
 const MAX_SPARE = 6;
+/**
+ * Above this plain size the spare bytes must be zeros. Textures often read as a small tree among other bytes, with a size
+ * of megabytes, and following the codes that far would take most of a scan's time.
+ */
+const MAX_SIZE_WITH_JUNK = 0x40000;
 const MAX_PAIRS = 256;
 const SYMBOLS_SEEN = SEEN + MAX_PAIRS;
 const ROOT = 1;
@@ -21,15 +26,16 @@ function childrenOf(node: i32, value: i32): i32 {
 }
 
 /** Children always come after their parent, so one pass in the order of the table visits the whole tree. */
-function isSoundTree(table: i32, length: i32, bits: i32): boolean {
+function isSoundTree(table: i32, length: i32, bits: i32, mayHoldJunk: boolean): boolean {
   fill(SEEN, 0, 2 * MAX_PAIRS);
   store8(SEEN, REACHED);
   let leaves = 0;
   for (let node = ROOT; node < length; node++) {
     const pair = load8(SEEN + (node >> 1));
-    if (pair === 0) continue;
     const value = load8(table + node);
-    if ((pair & (LEAF_0 >> (node & 1))) !== 0) {
+    if (pair === 0) {
+      if (value !== 0 && !mayHoldJunk) return false;
+    } else if ((pair & (LEAF_0 >> (node & 1))) !== 0) {
       if (value >> bits !== 0 || load8(SYMBOLS_SEEN + value) !== 0) return false;
       store8(SYMBOLS_SEEN + value, 1);
       leaves++;
@@ -49,7 +55,7 @@ export function tryHuffman(start: i32, end: i32, size: i32, bits: i32): i32 {
   let input = table + length;
   if (input > end) return CUT;
   store32(WORK, length);
-  if (!isSoundTree(table, length, bits)) return REFUSED;
+  if (!isSoundTree(table, length, bits, size <= MAX_SIZE_WITH_JUNK)) return REFUSED;
 
   let symbolsLeft = bits === 4 ? 2 * size : size;
   let node = ROOT;

@@ -15,6 +15,9 @@ const MIN_FAR_DISTANCE = 32;
 const MIN_FAR_COPIES = 8;
 const MAX_EQUAL_LITERALS = 255;
 
+/** Copying 2 ** 6 bytes takes about as long as reading one. */
+const COPIED_PER_WORK_BITS = 6;
+
 function threeBytesAt(address: i32): i32 {
   return load32(address) & 0xffffff;
 }
@@ -108,7 +111,7 @@ export function tryLz(start: i32, end: i32, size: i32, isLz11: boolean): i32 {
     literalsInRow = 0;
   }
   const consumed = input - start;
-  store32(WORK, consumed + (copied >> 4));
+  store32(WORK, consumed + (copied >> COPIED_PER_WORK_BITS));
   if (input > end) return CUT;
   const isSpareFlagSet = (flags & ((flags - 1) | 0)) !== 0;
   // Some retail LZ10 files end in a copy that passes their size.

@@ -3,7 +3,7 @@ import { ByteReader } from '@x/bitio';
 import { CodecError, checkLimit, type ScanRule } from '@x/contract';
 
 /** Starting a decoder and throwing its error take about as long as reading this many bytes. */
-const SETUP_WORK = 0x4000;
+const SETUP_WORK = 0x8000;
 /** The same for a quick test that fails. */
 const QUICK_WORK = 24;
 /** Making this many bytes of output takes about as long as reading one. */

@@ -13,8 +13,10 @@ const SLICE_SIZE = 0x100000;
 // Failed trials could take quadratic time, as in a file of nothing but headers. So each format may waste one byte of
 // work for each byte that the scan passes. When it gets too far ahead of that, it is not tried until the scan catches up.
 
-/** How far ahead a format may get. */
-const ALLOWANCE = 0x400000;
+/** How far ahead a format may get. A table of 16-bit numbers in a real model takes LZ11 half as far. */
+const ALLOWANCE = 0x1000000;
+/** Formats that are all this far ahead share the one byte of work between them. */
+const FAR_AHEAD = 0x100000;
 /** This much work of each trial is not counted, so that fill such as `10 10 10 10` never stops the search. */
 const FREE_WORK = 16;
 
@@ -62,9 +64,8 @@ function indexOf(searches: readonly Search[]): Index {
 }
 
 function charge(search: Search, searches: readonly Search[], offset: number, work: number): void {
-  // Formats that are all far ahead share the one byte of work between them.
   let sharers = 0;
-  const farAhead = offset + ALLOWANCE / 2;
+  const farAhead = offset + FAR_AHEAD;
   if (search.paidAt > farAhead) for (const other of searches) if (other.paidAt > farAhead) sharers++;
   search.paidAt = Math.max(search.paidAt, offset) + work * (sharers || 1);
 }
