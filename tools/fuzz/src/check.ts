@@ -4,6 +4,7 @@ import { seededRandom } from '@x/testkit/data';
 import type { Case } from './case';
 import { checkCreate, checkOpen } from './check-archive';
 import { checkDecode, checkEncode } from './check-codec';
+import { checkScan } from './check-scan';
 import { formatOf, type Library, type Sides } from './library';
 import { agree } from './outcome';
 
@@ -12,6 +13,7 @@ export function check(sides: Sides, trial: Case): unknown {
   const { action, input } = trial;
   const random = seededRandom(trial.salt);
   if (action === 'detect') {
+    checkScan(sides, input, random);
     const options = random(4) ? {} : { size: input.length + random(2 ** random(34)) };
     // Brotli is detected by a trial decode, which `agree` knows to differ.
     const detect = (side: Library): unknown => side.detect(input, options).filter(({ format }) => format !== 'brotli');

@@ -10,6 +10,8 @@ export type Format = CodecFormat | ArchiveFormat;
 export interface Library {
   readonly formats: readonly Format[];
   detect(data: Uint8Array, options?: { size?: number }): { format: string }[];
+  scan(data: Uint8Array, options?: object): { offset: number; format: string; size: number; plainSize: number }[];
+  insert(data: Uint8Array, offset: number, content: Uint8Array, options?: object): Uint8Array;
 }
 
 /** `node` is the product as Node loads it. `portable` is its browser build, with kernels run as JavaScript. */

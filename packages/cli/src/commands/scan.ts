@@ -8,6 +8,7 @@ import type { Flags } from '../flags';
 import type { Gauge } from '../io/gauge';
 import { identityOf, identityOfInput } from '../io/identity';
 import { nameOf, readWhole, STANDARD, withInput } from '../io/input';
+import { isWindowsNull } from '../io/null-device';
 import { note, showsProgress, warn, withProgress } from '../io/reporter';
 import { cleanUpOnSignals } from '../io/signals';
 import { makeFolder, statOf } from '../io/stat';
@@ -82,7 +83,7 @@ async function scan(given: string, flags: Flags): Promise<Hit[]> {
     withProgress(showsProgress(flags), gauge, async () => {
       const rom = swapN64InPlace(await withInput(operand, {}, readWhole));
       const hits = await find(rom, gauge, flags);
-      if (output !== undefined) await save(operand, rom, hits, output, gauge, flags);
+      if (output !== undefined && !isWindowsNull(output)) await save(operand, rom, hits, output, gauge, flags);
       return hits;
     }),
   );

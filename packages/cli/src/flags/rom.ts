@@ -1,6 +1,6 @@
 // The flags for data inside a larger file, such as a ROM.
 import { Option } from 'commander';
-import { integerUpTo, path, repeated } from './parsers';
+import { destination, integerUpTo, repeated } from './parsers';
 
 export interface RomFlags {
   offset?: number;
@@ -27,7 +27,7 @@ export function scannedFormats(): Option {
   return Object.assign(option, { attributeName: () => 'formats' });
 }
 export const hitsFolder = () =>
-  new Option('-o, --output <folder>', 'save each stream there, decoded, named by its offset').argParser(path);
+  new Option('-o, --output <folder>', 'save each stream there, decoded, named by its offset').argParser(destination);
 export const step = () =>
   new Option('--step <bytes>', 'try only multiples of this; by default 4 for GBA formats, and 1 for others').argParser(
     integerUpTo(Infinity),
