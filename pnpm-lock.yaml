@@ -181,7 +181,7 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
-pnpmfileChecksum: sha256-RO798W7+NKj1A6fmXvvuiX4aBzPkGa0HHSoPmXOTfnY=
+pnpmfileChecksum: sha256-3cfZUCH8XmdoU2ml0dI/+zR7ny8OR5lNs2O9/S6ibPQ=
 
 importers:
 

@@ -82,21 +82,27 @@ function fingerprint() {
 }
 
 /**
+ * Whether nothing has changed since the last build, and that build made declarations if `types` asks for them.
+ * @param {{ types: boolean }} options
+ * @returns {boolean}
+ */
+export function isBuilt({ types }) {
+  const stamp = existsSync(STAMP) ? JSON.parse(readFileSync(STAMP, 'utf8') || '{}') : {};
+  return Boolean(stamp.types || !types) && stamp.fingerprint === fingerprint();
+}
+
+/**
  * Brings every package's `dist` up to date, or ends the process. Declarations take most of a build's time, and only
  * type checks and tarballs need them. When nothing has changed, this starts no process at all.
  * @param {{ types?: boolean }} [options]
  */
 export function build({ types = false } = {}) {
   requireNode('build');
-  const isCurrent = () => {
-    const stamp = existsSync(STAMP) && JSON.parse(readFileSync(STAMP, 'utf8') || '{}');
-    return (stamp.types || !types) && stamp.fingerprint === fingerprint();
-  };
-  if (isCurrent()) return;
+  if (isBuilt({ types })) return;
   mkdirSync(STATE, { recursive: true });
   // Both ends of `xcodec compress | xcodec decompress` arrive here at once.
   const built = withLock(join(STATE, 'build.lock'), () => {
-    if (isCurrent()) return true;
+    if (isBuilt({ types })) return true;
     if (process.stderr.isTTY) console.error('Installing and building xcodec. The next start will be immediate.');
     const turbo = ['exec', 'turbo', 'run', 'build', '--concurrency=100%', ...(types ? [] : ['--', '--no-dts'])];
     if (!install() || !pnpm(turbo, { quiet: true })) return false;
