@@ -16,6 +16,9 @@ export interface Decoded {
   consumed: number;
 }
 
+/** Gives `size` bytes of a buffer that the caller uses again and again, since fresh memory costs more than decoding. */
+export type Lender = (size: number) => Uint8Array;
+
 function isRun(bytes: Uint8Array): boolean {
   return bytes.every((byte) => byte === bytes[0]);
 }
@@ -42,29 +45,32 @@ function splitLimit({ maxOutputSize = MAX_OUTPUT_SIZE.default, ...rest }: Option
  * Decodes in one pass, into a buffer of the size that the header states or else of a generous guess. `undefined`
  * wherever `decode` might answer otherwise, so that its result or its error stands.
  */
-function decodeOnce(codec: CodecFormat, file: Uint8Array, options: Options): Decoded | undefined {
+function decodeOnce(codec: CodecFormat, file: Uint8Array, options: Options, lend?: Lender): Decoded | undefined {
   const [limit, intoOptions] = splitLimit(options);
   // With some options, such as for a stream without its header, the size of the buffer has a meaning of its own.
   if (!codec.decodeInto || Object.keys(intoOptions).length) return undefined;
   try {
     const { size } = (codec.readHeader?.(file) ?? {}) as { size?: number };
     if (size !== undefined && size > limit) return undefined;
-    const output = allocate(codec.id, size ?? Math.min(GUESSED_RATIO * file.length, limit));
+    const room = size ?? Math.min(Math.max(GUESSED_RATIO * file.length, lend ? FIRST_ROOM : 0), limit);
+    const output = lend?.(room) ?? allocate(codec.id, room);
     const { written, consumed } = codec.decodeInto(file, output);
     // A format that can write padding also reads past it.
     const isWhole = consumed === file.length || ('padTo' in codec.options.encode && isFill(file.subarray(consumed)));
-    return isWhole ? { plain: written < output.length ? output.slice(0, written) : output, consumed } : undefined;
+    if (!isWhole) return undefined;
+    return { plain: lend || written === room ? output.subarray(0, written) : output.slice(0, written), consumed };
   } catch (error) {
     if (error instanceof CodecError) return undefined;
     throw error;
   }
 }
 
-/** What `decode` gives for a whole file, and how much of the file it used. */
-export function decodeMeasured(codec: CodecFormat, file: Uint8Array, options: Options = {}): Decoded {
+/** What `decode` gives for a whole file, and how much of the file it used. With `lend`, `plain` may be lent memory. */
+export function decodeMeasured(codec: CodecFormat, file: Uint8Array, options: Options = {}, lend?: Lender): Decoded {
+  if (!codec.joinable) return decodeOnce(codec, file, options, lend) ?? decodeTwice(codec, file, options);
   // A decoder of joined files reads to the end, or refuses what it finds there.
-  if (codec.joinable) return { plain: codec.decode(file, options), consumed: file.length };
-  return decodeOnce(codec, file, options) ?? decodeTwice(codec, file, options);
+  const lent = lend && decodeOnce(codec, file, options, lend);
+  return lent ?? { plain: codec.decode(file, options), consumed: file.length };
 }
 
 /** The second pass writes the same bytes again, for only `decodeInto` tells where the stream ends. */

@@ -32,6 +32,12 @@ export interface FormatBase {
 /** A `compress` or a `decompress`, whatever its options. */
 export type CodecCall = CodecFormat['decode'];
 
+/** A stream without I/O. Use each piece from `push` before you ask for the next, which overwrites it. */
+export interface PushCoder {
+  push(chunk: BytesLike): Iterable<Bytes>;
+  end(): Bytes[];
+}
+
 /** One entry of a `formats` table, for a format that turns bytes into bytes. */
 export interface CodecFormat extends FormatBase {
   readonly kind: 'codec';
@@ -54,6 +60,9 @@ export interface CodecFormat extends FormatBase {
   readonly encodeWholeUpTo?: number;
   createEncodeStream?(options?: object): TransformStream<Uint8Array, Uint8Array>;
   createDecodeStream?(options?: object): TransformStream<Uint8Array, Uint8Array>;
+  /** The two streams as synchronous calls that reuse their buffers, which is faster. They take the same options. */
+  createEncoder?(options?: object): PushCoder;
+  createDecoder?(options?: object): PushCoder;
   /** The header's fields, read without decoding. `size` is the plain size, where the format stores it. */
   readHeader?(data: BytesLike, decodeOptions?: object): object;
   /** The encode options that re-create this file byte for byte, if any do. */

@@ -28,8 +28,8 @@ import { type CompressOptions, compress, FRAME_OPTIONS } from './frame-encode';
 import { readHeader } from './frame-list';
 import { LEVEL_OPTIONS } from './levels';
 import { APPLE_SCAN, FRAME_SCAN, JAVA_SCAN, MOZLZ4_SCAN } from './scan';
-import { createDecompressStream } from './stream-decode';
-import { createCompressStream } from './stream-encode';
+import { createDecoder, createDecompressStream } from './stream-decode';
+import { createCompressStream, createEncoder } from './stream-encode';
 import type { StreamFormat } from './stream-format';
 
 function codec<const Id extends string, const Extensions extends readonly string[]>(
@@ -40,10 +40,14 @@ function codec<const Id extends string, const Extensions extends readonly string
   return { kind: 'codec', id, title, extensions, directions: ['encode', 'decode'], detect: detector(id) } as const;
 }
 
-function streams(format: StreamFormat): Required<Pick<CodecFormat, 'createEncodeStream' | 'createDecodeStream'>> {
+type Streams = Pick<CodecFormat, 'createEncodeStream' | 'createDecodeStream' | 'createEncoder' | 'createDecoder'>;
+
+function streams(format: StreamFormat): Required<Streams> {
   return {
     createEncodeStream: (options) => createCompressStream({ ...options, format }),
     createDecodeStream: (options) => createDecompressStream({ ...options, format }),
+    createEncoder: (options) => createEncoder({ ...options, format, reuseBuffers: true }),
+    createDecoder: (options) => createDecoder({ ...options, format, reuseBuffers: true }),
   };
 }
 
