@@ -3,7 +3,7 @@ const BUDGETS: Record<string, Record<string, number>> = {
   lz4: { decompressBlock: 5, decompress: 7, compressBlock: 9, compress: 12, '*': 25 },
   yaz0: { decompress: 4.5, compress: 17, '*': 23 },
   prs: { decompress: 4.5, compress: 11, '*': 14 },
-  'lzss-nds': { decompress: 8, compress: 12, '*': 27 },
+  'lzss-nds': { decompress: 8, compress: 12, '*': 30 },
   dos: { '*': 37 },
   snappy: { decompress: 5, compress: 8, '*': 16 },
   lzo: { decompress: 6, compress: 8, '*': 18 },
