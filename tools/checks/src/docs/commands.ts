@@ -1,14 +1,18 @@
 // The `sh` blocks of the pages that a new user follows.
 import assert from 'node:assert/strict';
-import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, symlinkSync } from 'node:fs';
 import { basename, delimiter, join } from 'node:path';
 import { ROOT } from '@x/packaging/packages';
 import { check, run, scratch } from '../harness';
 import { projectWithEverything } from '../installs/project';
 import { blocksOf } from './blocks';
 import { unportableIn } from './portable';
+import { checkCourse } from './samples/course';
 
-/** The pages whose commands are run. Each gets the files that `samples/NAME.ts` writes, with NAME in lower case. */
+/**
+ * The pages whose commands are run. For each, `samples/NAME.ts` (with NAME in lower case) writes the files that the
+ * commands need, and then checks their results.
+ */
 const RUN = ['README.md', 'docs/guide.md'];
 /** The pages whose commands must mean the same in bash, cmd and PowerShell. */
 const PORTABLE = [...RUN, 'docs/install.md', 'docs/testing.md', 'CONTRIBUTING.md'];
@@ -30,21 +34,21 @@ async function runPage(page: string): Promise<void> {
   const [folder, prefix] = [join(parent, 'project'), join(parent, 'global')];
   mkdirSync(folder);
   symlinkSync(ROOT, join(parent, 'xcodec'));
-  const { writeSamples } = await import(`./samples/${basename(page, '.md').toLowerCase()}.ts`);
+  const { writeSamples, checkResults } = await import(`./samples/${basename(page, '.md').toLowerCase()}.ts`);
   await writeSamples(folder);
   // A global install goes to `prefix`. Until a page makes one, `xcodec` is the one from the tarballs.
   const installed = join(await projectWithEverything(), 'node_modules/.bin');
   const env = { npm_config_prefix: prefix, PATH: [join(prefix, 'bin'), installed, process.env.PATH].join(delimiter) };
-  await run(folder, ['bash', '-exc', commands.join('\n')], { env });
+  await checkResults(folder, await run(folder, ['bash', '-exc', commands.join('\n')], { env }));
 }
 
-export async function checkDocumentedCommands(): Promise<void> {
-  const exists = (page: string): boolean => existsSync(join(ROOT, page));
-  for (const page of PORTABLE.filter(exists)) {
+export async function checkDocumentedCommands({ write }: { write: boolean }): Promise<void> {
+  await check('samples/course.szs is what its script makes', () => checkCourse(write));
+  for (const page of PORTABLE) {
     await check(`the commands of ${page} use nothing that differs between shells`, () => {
       const faults = commandsOf(page).flatMap((line) => unportableIn(line).map((reason) => `${line}\n  ${reason}`));
       assert(faults.length === 0, faults.join('\n'));
     });
   }
-  for (const page of RUN.filter(exists)) await check(`the commands of ${page} run`, () => runPage(page));
+  for (const page of RUN) await check(`the commands of ${page} run`, () => runPage(page));
 }

@@ -1,20 +1,24 @@
-import { copyFileSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import assert from 'node:assert/strict';
+import { cpSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { createArchive, encode } from '@x/codecs';
 import { ROOT } from '@x/packaging/packages';
-import { readSample } from '../../harness';
+import { run } from '../../harness';
+import { blocksOf } from '../blocks';
+import { assertEdit } from './compare';
 
-/** Writes the files that the README's commands use. */
+/** Writes the files that the README's commands use. The first commands are typed in the clone. */
 export async function writeSamples(folder: string): Promise<void> {
-  const sample = readSample();
-  // The first commands are typed in the clone.
-  copyFileSync(join(ROOT, 'README.md'), join(folder, 'README.md'));
-  for (const name of ['xcodec.mjs', 'install.mjs']) symlinkSync(join(ROOT, name), join(folder, name));
+  cpSync(join(ROOT, 'samples'), join(folder, 'samples'), { recursive: true });
+  for (const name of ['xcodec.mjs', 'install.mjs', 'tools']) symlinkSync(join(ROOT, name), join(folder, name));
+}
 
-  writeFileSync(join(folder, 'stage.arc'), encode('yaz0', sample, { algorithm: 'nintendo' }));
-  writeFileSync(join(folder, 'root.pfs'), await createArchive('pf8').set('script/units.xml', sample).bytes());
-  mkdirSync(join(folder, 'data'));
-  writeFileSync(join(folder, 'data/units.xml'), sample);
-  writeFileSync(join(folder, 'key.txt'), 'ab'.repeat(16));
-  writeFileSync(join(folder, 'iv.txt'), '01'.repeat(16));
+/** Checks what the commands wrote in `folder`, and what they printed. */
+export async function checkResults(folder: string, printed: string): Promise<void> {
+  const [original, edited, sign] = ['samples/course.szs', 'new.szs', 'samples/sign.txt'].map((at) => join(folder, at));
+  await assertEdit(original, edited, 'text.arc/sign.txt', sign);
+  assert(printed.includes(readFileSync(sign, 'utf8')), 'the new sign was not printed');
+  for (const { place, language, code } of blocksOf(join(ROOT, 'README.md'))) {
+    if (language === 'text') assert(printed.includes(code), `no command printed what ${place} shows:\n${printed}`);
+  }
+  await run(ROOT, ['git', 'check-ignore', 'new.szs']);
 }
