@@ -75,7 +75,7 @@ export async function checkResults(folder: string): Promise<void> {
     assert.equal(offset, name === 'new.gba' ? GBA.tilesAt : GBA.freeAt);
     assert.deepEqual(Buffer.from(decode('lz10', read(name).subarray(offset))), read(source));
   }
-  assert.deepEqual(new Uint8Array(read(`graphics/SAVED`)), tiles(7));
+  assert.deepEqual(new Uint8Array(read('graphics/0x001200.bin')), tiles(7));
 
   assert.equal(await textIn('root.pfs.010', 'script/main.ast'), 'Hello');
   assert.equal(read('patched/script/main.ast').toString(), 'Hello');
