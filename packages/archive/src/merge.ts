@@ -3,9 +3,13 @@ import type { Archive, Entry } from './types';
 import { checkArchive, createView, MERGE_OPTIONS, type Mergeable } from './view';
 
 /**
- * Several archives of one format seen as one, a later archive overriding an earlier. A path keeps the place where it
- * first appears. The view has the first archive's `options`, but for one that only a later archive shows, such as
- * the encoding of names that are not ASCII. Closing it closes them all.
+ * Shows several archives of one format as one. Where two have the same path, the later one's entry wins, at the place
+ * in `entries` where the path first appeared.
+ * @returns An archive with the `options` of the first. An option that only a later archive reveals, such as the encoding
+ * of names, is taken from that one. Closing the result closes them all.
+ * @throws `INVALID_ARGUMENT` if the list is empty, or holds anything but archives of one format.
+ * @example
+ * const game = mergeArchives([await openArchive(base), await openArchive(patch)]);
  */
 export function mergeArchives<Options extends object>(archives: readonly Archive<Options>[]): Archive<Options> {
   if (!Array.isArray(archives) || !archives.length) {

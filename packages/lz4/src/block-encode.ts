@@ -51,7 +51,10 @@ export function compressBlockInto(data: BytesLike, output: BytesLike, options?: 
   return { written: block.length, consumed: plain.length };
 }
 
-/** The most that `compressBlock` returns for `size` bytes. */
+/**
+ * @returns The most bytes that `compressBlock` returns for `size` bytes of data.
+ * @throws {CodecError} `INVALID_ARGUMENT` unless `size` is an integer from 0.
+ */
 export function compressBlockBound(size: number): number {
   checkSize(FORMAT, size);
   return blockBound(size);

@@ -143,7 +143,10 @@ export function compress(data: BytesLike, options?: CompressOptions): Bytes {
   return encodeAll(new FrameWriter(readOptions(FORMAT, options, FRAME_OPTIONS), input.length), input);
 }
 
-/** The most that `compress` returns for `size` bytes with these options. */
+/**
+ * @returns The most bytes that `compress` returns for `size` bytes of data with these options.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad size or option.
+ */
 export function compressBound(size: number, options?: CompressOptions): number {
   checkSize(FORMAT, size);
   const { blockSize, blocksPerFrame = Infinity } = readOptions(FORMAT, options, FRAME_OPTIONS);
@@ -160,7 +163,11 @@ const SKIPPABLE_OPTIONS = {
   id: { type: 'integer', max: 15, default: 0, help: 'low bits of the magic number' },
 } as const;
 
-/** Wraps `data` in a frame that decoders pass over. It may stand before, between or after other frames. */
+/**
+ * Wraps `data` in a frame that decoders skip. You may put it before, between or after other frames.
+ * @returns The frame, in a new buffer.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad `id`, and `LIMIT` if `data` is too large for a frame.
+ */
 export function createSkippableFrame(data: BytesLike, options?: SkippableOptions): Bytes {
   const { id } = readOptions(FORMAT, options, SKIPPABLE_OPTIONS);
   const bytes = toBytes(FORMAT, data);

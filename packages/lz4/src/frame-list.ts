@@ -71,12 +71,21 @@ function* walk(bytes: Uint8Array): Generator<FrameInfo, void, void> {
   } while (input.available);
 }
 
-/** Every frame of `data`, found by its lengths alone: nothing is decoded, and only header checksums are verified. */
+/**
+ * Lists the frames of `data` without decoding them. Only the checksums of their headers are verified.
+ * @returns The type, offset, length and header of each frame.
+ * @throws {CodecError} `BAD_MAGIC`, `TRUNCATED`, `CORRUPT`, `CHECKSUM` or `UNSUPPORTED` for bad data.
+ */
 export function listFrames(data: BytesLike): FrameInfo[] {
   return [...walk(toBytes(FORMAT, data))];
 }
 
-/** The header of the first frame that is not skippable. `data` may end after that header. */
+/**
+ * Reads the header of the first frame that is not skippable. `data` may end after that header.
+ * @returns The frame's options, and its plain `size` if it states one.
+ * @throws {CodecError} `BAD_MAGIC` for other data or a legacy frame, which has no header; `TRUNCATED`, `CORRUPT`,
+ * `CHECKSUM` or `UNSUPPORTED` for a bad header.
+ */
 export function readHeader(data: BytesLike): Header {
   return hinted(FORMAT, data, (bytes) => {
     const input = new ByteReader(FORMAT, bytes);
@@ -88,7 +97,11 @@ export function readHeader(data: BytesLike): Header {
   });
 }
 
-/** Decodes each frame that is not skippable into a new buffer, as it is asked for. The limit holds for each. */
+/**
+ * Decodes the frames of `data` one at a time, as you iterate. `maxOutputSize` applies to each frame on its own.
+ * @returns An iterator with a new buffer for each frame that is not skippable.
+ * @throws {CodecError} `INVALID_ARGUMENT` at once for a bad argument. Iterating throws what `decompress` does.
+ */
 export function decompressFrames(data: BytesLike, options?: DecompressOptions): IterableIterator<Bytes> {
   const bytes = toBytes(FORMAT, data);
   const reading = readingOf(options);

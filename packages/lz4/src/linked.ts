@@ -1,4 +1,4 @@
-// Raw blocks that refer to the ones before them, for users with a framing of their own.
+// Raw blocks that copy from the blocks before them, for users with a container or protocol of their own.
 
 import { toBytes } from '@x/bitio';
 import { type Bytes, type BytesLike, readOptions } from '@x/contract';
@@ -11,17 +11,25 @@ import { tuningOf } from './levels';
 const FORMAT = 'lz4-block';
 
 export interface LinkedEncoder {
-  /** The next block, in a new buffer. It may copy from the last 64 KiB that went before. */
+  /** Returns the next block in a new buffer. The block may copy from the 64 KiB of data before it. */
   compress(data: BytesLike): Bytes;
 }
 
 export interface LinkedDecoder {
-  /** Decodes the next block into a new buffer. A block that fails leaves the history as it was. */
+  /** Decodes the next block into a new buffer. If that throws a `CodecError`, the decoder is unchanged. */
   decompress(block: BytesLike, options?: Pick<BlockDecompressOptions, 'size' | 'maxOutputSize'>): Bytes;
-  /** Adds to the history a block that was sent plain, although the encoder saw it. */
+  /** Call this with data that went through the encoder but was sent uncompressed, since later blocks may copy from it. */
   append(data: BytesLike): void;
 }
 
+/**
+ * Makes an encoder of raw blocks, each of which may copy from the data of the blocks before it.
+ * @returns The encoder. Give its blocks, in order, to one `createLinkedDecoder`.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option.
+ * @example
+ * const encoder = createLinkedEncoder();
+ * const packets = messages.map((message) => encoder.compress(message));
+ */
 export function createLinkedEncoder(options?: BlockCompressOptions): LinkedEncoder {
   const settings = readOptions(FORMAT, options, BLOCK_OPTIONS);
   const tuning = tuningOf(settings);
@@ -36,6 +44,11 @@ export function createLinkedEncoder(options?: BlockCompressOptions): LinkedEncod
   };
 }
 
+/**
+ * Makes a decoder for the blocks of `createLinkedEncoder`.
+ * @returns The decoder, which remembers the last 64 KiB that it decoded.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option.
+ */
 export function createLinkedDecoder(options?: DictionaryOptions): LinkedDecoder {
   const { dictionary } = readOptions(FORMAT, options, { dictionary: DICTIONARY });
   const history = new History(dictionaryOf(FORMAT, dictionary));

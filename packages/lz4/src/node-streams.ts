@@ -6,7 +6,13 @@ import { type CompressStreamOptions, encoderOf, framingOf } from './stream-encod
 import { type ThreadOptions, threadCount } from './threads/queue';
 import { ThreadedTransform } from './threads/transform';
 
-/** A Node stream that compresses, with a `flush` method. It works on this thread unless `threads` is more than 1. */
+/**
+ * Compresses data of any size. The work is done on this thread unless you give `threads`.
+ * @returns A Node stream. Its `flush` method makes all input so far decodable.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option.
+ * @example
+ * await pipeline(createReadStream('save.dat'), createCompressStream(), createWriteStream('save.lz4'));
+ */
 export function createCompressStream(options?: CompressStreamOptions & ThreadOptions): FlushableTransform {
   const { threads, ...rest } = givenOptions('lz4', options);
   const framing = framingOf(rest as CompressStreamOptions);
@@ -14,7 +20,11 @@ export function createCompressStream(options?: CompressStreamOptions & ThreadOpt
   return count > 1 ? new ThreadedTransform(framing, count) : encoderTransform(encoderOf(framing));
 }
 
-/** A Node stream that decompresses. Input that ends early is an error. */
+/**
+ * Decompresses data of any size.
+ * @returns A Node stream. It fails with a `CodecError` if the input is damaged or ends early.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option.
+ */
 export function createDecompressStream(options?: DecompressStreamOptions): Transform {
   return decoderTransform(decoderOf(options));
 }

@@ -13,12 +13,26 @@ export * from '@x/archive/node/public';
 export * from './common';
 export { createArchive, formats } from './index-node';
 
-/** Opens a MEG archive from a path, a file handle or any other source, reading only its tables. */
+/**
+ * Opens a MEG archive from a path, a file handle or any other source, reading only its tables.
+ * @returns The open archive. Call its `close` when you are done.
+ * @throws `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data, `KEY_REQUIRED` or `WRONG_KEY` for an encrypted archive, and
+ * Node's own error for a file that cannot be read.
+ * @example
+ * const archive = await openArchive('Config.meg');
+ */
 export function openArchive(source: FileSource, options?: OpenOptions): Promise<MegArchive> {
   return withSource(FORMAT, source, (opened) => open(opened, options));
 }
 
-/** Writes the files below `folder` as the archive `file`, as safely as `writeArchive` does. */
+/**
+ * Writes the files below `folder` as the archive `file`. If that fails, an existing `file` is left as it was.
+ * @returns A promise that resolves when the file is complete.
+ * @throws `INVALID_PATH` for a name that cannot be stored, `LIMIT` for too large an archive, and Node's `EEXIST` if `file`
+ * exists and `overwrite` is not set.
+ * @example
+ * await pack('mod/Data', 'mod.meg', { prefix: 'Data' });
+ */
 export function pack(folder: PathLike, file: PathLike, options?: CreateOptions & PackOptions): Promise<void> {
   return packWith(FORMAT, createArchive, folder, file, options);
 }

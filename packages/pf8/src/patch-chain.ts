@@ -2,8 +2,12 @@ import { invalidArgument } from '@x/contract';
 import { FORMAT } from './constants';
 
 /**
- * Those of `names` that a game loads with the archive `base`, in the order that `mergeArchives` takes: `base`, then
- * `base.000` to `base.999`, gaps allowed. Case is ignored, as on Windows, unless a name is there in the case of `base`.
+ * Picks the archive `base` and its patches from a list of file names. Case is ignored, as on Windows. If two names
+ * differ only in case, the one that is spelled like `base` is taken.
+ * @returns Those of `base` and `base.000` to `base.999` that are in `names`, in the order that `mergeArchives` needs.
+ * @throws `INVALID_ARGUMENT` unless `base` is a string and `names` a list of strings.
+ * @example
+ * patchChain('root.pfs', ['root.pfs.010', 'readme.txt', 'root.pfs']); // ['root.pfs', 'root.pfs.010']
  */
 export function patchChain(base: string, names: Iterable<string>): string[] {
   if (typeof base !== 'string') throw invalidArgument(FORMAT, 'base', 'a file name', base);

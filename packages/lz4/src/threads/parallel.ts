@@ -26,8 +26,12 @@ const TASK_OPTIONS = {
 } as const satisfies OptionSpecs<TaskOptions>;
 
 /**
- * The bytes of `compress`, made by worker threads, one for each core by default. A thread takes a block at a time,
- * so a smaller `blockSize` spreads a small input better. Leave `data` unchanged until the promise settles.
+ * Compresses on worker threads, one for each core by default. Each thread takes one block at a time, so give a smaller
+ * `blockSize` to share out a small input. Leave `data` unchanged until the promise settles.
+ * @returns The same frame as `compress` writes, in a new buffer.
+ * @throws {CodecError} `INVALID_ARGUMENT` for a bad option. An abort rejects with the signal's reason.
+ * @example
+ * const frame = await compressParallel(data, { level: 9 });
  */
 export async function compressParallel(data: BytesLike, options?: ParallelOptions): Promise<Bytes> {
   const input = toBytes(FORMAT, data);
