@@ -45,7 +45,7 @@ function rangeOf(store: Store, offset: number, size: number): Reader {
 
 /** All of an archive's bytes, for as long as it is open. */
 export function wholeOf(store: Store): Reader {
-  return rangeOf(store, 0, store.source.size);
+  return { ...rangeOf(store, 0, store.source.size), file: store.source.file };
 }
 
 const NO_ATTRIBUTES: Attributes = /* @__PURE__ */ Object.freeze({});

@@ -1,7 +1,7 @@
 // What a format's writer hands to the core: pieces, each at its place. The core writes every byte between them.
 import { type Bytes, CodecError } from '@x/contract';
 import type { Measured } from './content';
-import type { Reader } from './source';
+import type { OpenFile, Reader } from './source';
 
 /** `size` bytes of the output, at `offset`. They are read only when their turn comes. */
 export interface Piece extends Measured {
@@ -12,6 +12,8 @@ export interface Piece extends Measured {
   readonly path?: string;
   /** How many of its bytes progress counts, when a cipher's padding follows them. */
   readonly contentSize?: number;
+  /** A file that has these very bytes at this very offset. */
+  readonly keptFrom?: OpenFile;
 }
 
 /** An archive to be written. */
@@ -39,7 +41,7 @@ export function fileAt(offset: number, { path, size, open }: Measured & { readon
 /** A range of another file, such as the original. That stays open. */
 export function copyAt(offset: number, source: Reader, start: number, size: number): Piece {
   const borrowed: Reader = { size: source.size, readInto: (target, position) => source.readInto(target, position) };
-  return { offset, size, start, open: () => borrowed };
+  return { offset, size, start, open: () => borrowed, keptFrom: start === offset ? source.file : undefined };
 }
 
 export function bytesAt(offset: number, bytes: Uint8Array): Piece {

@@ -10,6 +10,14 @@ export interface Reader {
   /** Throws if the bytes that were read cannot have been the whole of it. */
   verify?(): void;
   close?(): void | Promise<void>;
+  /** The open file whose bytes these are, at the same offsets. */
+  readonly file?: OpenFile;
+}
+
+export interface OpenFile {
+  readonly size: number;
+  /** Throws once the file is closed. */
+  descriptor(): number;
 }
 
 /** Where a source of ours keeps its `Reader`, which saves a copy. Registered, as each package has its own of this file. */

@@ -49,10 +49,14 @@ export interface Codecs<Format extends AnyFormat = AnyFormat> {
     format: Id,
     options?: ParameterOf<Format, Id, 'create', 0> & LayerCreateOptions<IdOf<Format, 'codec'>>,
   ): ArchiveBuilder;
+}
+
+/** The functions of `@x/codecs` for ROMs, for some formats only. */
+export interface Scanning<Id extends string = string> {
   /** Finds the compressed streams inside `data`, such as a ROM, in order of offset. */
-  scan(data: BytesLike, options?: ScanOptions<IdOf<Format, 'codec'>>): Hit<IdOf<Format, 'codec'>>[];
+  scan(data: BytesLike, options?: ScanOptions<Id>): Hit<Id>[];
   /** Returns a copy of `data` in which the stream at `offset` holds `content`. */
-  insert(data: BytesLike, offset: number, content: BytesLike, options?: InsertOptions<IdOf<Format, 'codec'>>): Bytes;
+  insert(data: BytesLike, offset: number, content: BytesLike, options?: InsertOptions<Id>): Bytes;
 }
 
 function checkTable(formats: Table): void {
@@ -71,8 +75,7 @@ function checkTable(formats: Table): void {
  * Makes the functions of `@x/codecs` for the formats that you list. No other format ends up in your bundle.
  *
  * @param list Entries of the packages' `formats` tables.
- * @returns `detect`, `inspect`, `encode`, `decode`, `openArchive`, `createArchive`, `scan` and `insert`. They need
- * no `this`.
+ * @returns `detect`, `inspect`, `encode`, `decode`, `openArchive` and `createArchive`. They need no `this`.
  * @throws {CodecError} `INVALID_ARGUMENT` if an item is not a format, or two formats have one id.
  * @example
  * import { withFormats } from '@x/codecs/core';
@@ -92,6 +95,26 @@ export function withFormats<Format extends AnyFormat>(list: readonly Format[]): 
     inspect: (data, options) => inspectWith(formats, data, options),
     openArchive: (source, options) => openArchiveWith(formats, source, options),
     createArchive: (id, options) => createArchiveWith(formats, id, options),
+  };
+}
+
+/**
+ * Makes `scan` and `insert` for the formats that you list. They are apart from `withFormats`, so that a page which only
+ * edits archives does not carry them.
+ *
+ * @param list Entries of the packages' `formats` tables.
+ * @returns `scan` and `insert`. They need no `this`.
+ * @throws {CodecError} `INVALID_ARGUMENT` if an item is not a format, or two formats have one id.
+ * @example
+ * import { withScanning } from '@x/codecs/core';
+ * import { formats } from '@x/codecs/lzss-nds';
+ *
+ * const hits = withScanning(formats).scan(rom);
+ */
+export function withScanning<Format extends AnyFormat>(list: readonly Format[]): Scanning<IdOf<Format, 'codec'>> {
+  checkTable(list);
+  const formats = [...new Set(list)];
+  return {
     scan: (data, options) => scanWith(formats, data, options),
     insert: (data, offset, content, options) => insertWith(formats, data, offset, content, options).bytes,
   };

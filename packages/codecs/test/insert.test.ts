@@ -1,7 +1,7 @@
 import { noise } from '@x/testkit';
 import { expect, test } from 'vitest';
 import { decode, encode, formats, insert, scan } from '../src';
-import { withFormats } from '../src/core';
+import { withScanning } from '../src/core';
 import { N64_ORDERS, N64_START, romOf, setWord, tiles } from './rom';
 
 const PLAIN = tiles(4000);
@@ -97,7 +97,7 @@ test('refuses an offset without a stream, and warns of one that merely decodes',
 });
 
 test('decodes what it wrote', () => {
-  const faulty = withFormats([{ ...entryOf('lz10'), encode: (data) => encode('lz10', data.with(0, 9)) }]);
+  const faulty = withScanning([{ ...entryOf('lz10'), encode: (data) => encode('lz10', data.with(0, 9)) }]);
   expect(() => faulty.insert(followedBy(encode('lz10', PLAIN)), AT, EDITED)).toThrow(refusal('CORRUPT'));
 });
 

@@ -2,7 +2,7 @@ import zlib from 'node:zlib';
 import { fromHex, mixed, noise, seededRandom } from '@x/testkit';
 import { expect, test } from 'vitest';
 import { decode, encode, formats, scan, unswapN64 } from '../src';
-import { withFormats } from '../src/core';
+import { withScanning } from '../src/core';
 import { N64_ORDERS, N64_START, romOf, setWord, tiles } from './rom';
 
 const SCANNED = formats.filter((format) => format.scan);
@@ -90,7 +90,7 @@ test('options choose the formats, the step, the sizes and the pointer base', () 
   expect(offsetsOf(scan(rom, { maxOutputSize: 999 }))).toEqual([second]);
   expect(offsetsOf(scan(rom.subarray(1)))).toEqual([second - 1]);
   expect(offsetsOf(scan(rom.subarray(1), { step: 1 }))).toEqual([first - 1, second - 1]);
-  expect(offsetsOf(withFormats(formats.filter(({ id }) => id === 'lz10')).scan(rom))).toEqual([first]);
+  expect(offsetsOf(withScanning(formats.filter(({ id }) => id === 'lz10')).scan(rom))).toEqual([first]);
 });
 
 test.each([{ formats: ['prs'] }, { formats: ['nope'] }, { formats: 'lz10' }, { step: 0 }])('refuses %j', (options) => {
@@ -134,7 +134,7 @@ test('false starts do not take quadratic time or hide other formats, and the use
     return rule.open(data, limit)(offset);
   };
   const warnings = [];
-  const counted = withFormats([{ ...entry, scan: { ...rule, open } }, formats.find(({ id }) => id === 'lz10')]);
+  const counted = withScanning([{ ...entry, scan: { ...rule, open } }, formats.find(({ id }) => id === 'lz10')]);
   expect(offsetsOf(counted.scan(rom, { onWarning: (text) => warnings.push(text) }))).toEqual(offsets);
   expect(trials).toBeLessThan(1000);
   expect(warnings).toEqual([expect.stringMatching(/^zlib has too many false starts/)]);

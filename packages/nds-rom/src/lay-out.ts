@@ -158,7 +158,7 @@ export async function layOut(
     head: header,
     pieces: [...piecesOf(places, original), ...places.wiped, ...endCopy, ...tail.pieces],
     fill: ground.padByte,
-    background: { size: places.keptEnd, readInto: source.readInto },
+    background: { ...source, size: places.keptEnd },
   };
   await seal(header, plan, { header: layout.header, source }, onWarning);
   return plan;

@@ -66,7 +66,10 @@ export async function tailOf(
   let size = end + trailer.size;
   const fillTo = (position: number): void => {
     if (position <= size) return;
-    pieces.push(fillAt(size, position - size, trailer.fillByte));
+    // The original's own fill is copied where it lies, which a file system can do without writing it.
+    const isInOldFill = size >= oldEnd + trailer.size;
+    const kept = isInOldFill ? Math.max(0, Math.min(position, dsiStart) - size) : 0;
+    pieces.push(copyAt(size, source, size, kept), fillAt(size + kept, position - size - kept, trailer.fillByte));
     size = position;
   };
   if (dsiStart < source.size) {

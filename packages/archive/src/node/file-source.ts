@@ -47,8 +47,10 @@ function fileSource(
     if (handle.fd < 0) throw closedError(format);
     return handle.fd;
   };
+  const size = sizeOfFile(format, file, fs.fstatSync(descriptor()));
   const reader: Reader = {
-    size: sizeOfFile(format, file, fs.fstatSync(descriptor())),
+    size,
+    file: { size, descriptor },
     readInto(target, offset) {
       if (readFully(descriptor(), target, offset)) return;
       throw new CodecError('TRUNCATED', format, `${nameOf(file)} has become shorter since it was opened`, offset);

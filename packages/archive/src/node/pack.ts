@@ -7,6 +7,7 @@ import { trackerOf, transfer } from '../transfer';
 import type { ArchiveBuilder, WorkOptions } from '../types';
 import { ADD_FOLDER_OPTIONS, type AddFolderOptions, addFolder } from './add';
 import { alternatingBuffers } from './buffers';
+import { patchCopy } from './patch-copy';
 import { type PathLike, toPath } from './path';
 import { writeFileAtomically } from './write-file';
 
@@ -34,8 +35,13 @@ export async function writeArchive(builder: ArchiveBuilder, file: PathLike, opti
   const path = toPath(format, 'file', file);
   const { overwrite, signal, onProgress } = readOptions(format, options, WRITE_OPTIONS);
   const plan = await inside.plan({ signal, onProgress });
-  const chunks = transfer(plan, trackerOf(plan, { signal, onProgress }), alternatingBuffers(format));
-  await writeFileAtomically(path, chunks, { overwrite, signal });
+  const tracker = trackerOf(plan, { signal, onProgress });
+  const chunks = transfer(plan, tracker, alternatingBuffers(format));
+  await writeFileAtomically(path, chunks, {
+    overwrite,
+    signal,
+    shortcut: (fd) => patchCopy(format, plan, fd, tracker),
+  });
 }
 
 /** A test for whether a file is `output`, however the two are spelt. */

@@ -12,6 +12,8 @@ export interface WriteFileOptions {
   /** The permissions of a new file, before the umask. A replaced file keeps its own. */
   mode?: number;
   signal?: AbortSignal;
+  /** Is first offered the new, empty file. If it answers that it has written all of it, the chunks are not used. */
+  shortcut?: (fd: number) => Promise<boolean>;
 }
 
 /** The error that Node raises for `open(file, 'wx')`, for when we find out first. */
@@ -103,6 +105,10 @@ function discardOnExit(file: string): () => void {
   };
 }
 
+async function* unless(isDone: () => Promise<boolean>, chunks: Chunks): AsyncGenerator<Uint8Array> {
+  if (!(await isDone())) yield* ArrayBuffer.isView(chunks) ? [chunks] : chunks;
+}
+
 /**
  * Writes to a temporary file beside `file`, and renames it. After a failure or an abort the old file is whole and
  * the temporary one is gone. Symbolic links are followed and permissions kept. A device or a pipe is written directly.
@@ -110,7 +116,7 @@ function discardOnExit(file: string): () => void {
 export async function writeFileAtomically(
   file: string,
   chunks: Chunks,
-  { overwrite = true, flush = true, mode = 0o666, signal }: WriteFileOptions = {},
+  { overwrite = true, flush = true, mode = 0o666, signal, shortcut }: WriteFileOptions = {},
 ): Promise<void> {
   signal?.throwIfAborted();
   const old = fs.statSync(file, { throwIfNoEntry: false });
@@ -130,7 +136,10 @@ export async function writeFileAtomically(
   try {
     const fd = fs.openSync(temporary, 'wx', (old?.mode ?? mode) & 0o777);
     if (old) takeOver(fd, old);
-    await writeAndClose(fd, chunks, { flush: flush && old !== undefined, signal });
+    await writeAndClose(fd, shortcut ? unless(() => shortcut(fd), chunks) : chunks, {
+      flush: flush && old !== undefined,
+      signal,
+    });
     signal?.throwIfAborted();
     (overwrite ? moveOver : moveToFreeName)(temporary, target);
   } catch (error) {
