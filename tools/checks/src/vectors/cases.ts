@@ -1,7 +1,7 @@
 // The cases that each runtime is given: files written in Node, and the conformance vectors where they are at hand.
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { formats } from '@x/codecs';
@@ -12,7 +12,6 @@ import type { Case, Report, Task } from './run';
 
 const CONFORMANCE = join(ROOT, '../shared/conformance.mjs');
 const VECTORS = join(ROOT, '../shared/vectors');
-const FINISHED = join(ROOT, '.ci/vector-families');
 
 async function sampleCase(format: Format): Promise<Case> {
   const plain = plainFor(format, readSample());
@@ -24,8 +23,7 @@ async function sampleCase(format: Format): Promise<Case> {
   return { ...common, bytes, sha256, encode: {}, streams: true };
 }
 
-function finishedFamilies(): string[] {
-  if (existsSync(FINISHED)) return readFileSync(FINISHED, 'utf8').match(/^[a-z].*/gm) ?? [];
+function families(): string[] {
   return readdirSync(VECTORS).filter((family) => existsSync(join(VECTORS, family, 'manifest.json')));
 }
 
@@ -35,7 +33,7 @@ async function vectorCases(): Promise<Case[]> {
     return [];
   }
   const { loadCases } = await import(pathToFileURL(CONFORMANCE).href);
-  return finishedFamilies().flatMap((family) => loadCases(join(VECTORS, family)));
+  return families().flatMap((family) => loadCases(join(VECTORS, family)));
 }
 
 export const allCases = once(
