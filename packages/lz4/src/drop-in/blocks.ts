@@ -54,6 +54,7 @@ export function encodeBlock(input: Uint8Array, output: Uint8Array, start?: numbe
 
 /**
  * Like `encodeBlock`, at a level from 3 to 12. Anything below 1 stands for the default, 9.
+ * @returns The same as `encodeBlock`.
  * @throws {TypeError} For an argument of the wrong type.
  */
 export function encodeBlockHC(input: Uint8Array, output: Uint8Array, level?: number): number {
