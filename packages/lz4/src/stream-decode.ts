@@ -86,7 +86,7 @@ export function decoderOf(options: DecompressStreamOptions | undefined, reused?:
 }
 
 /**
- * A synchronous decoder that takes chunks of any size. Each block comes out as soon as it is whole. With
+ * Returns a synchronous decoder that takes chunks of any size. Each block comes out as soon as it is whole. With
  * `reuseBuffers`, a large block starts to come out sooner.
  *
  * @throws {CodecError} `INVALID_ARGUMENT` for a bad option. Bad data throws from the pieces of `push`, or from `end`.
@@ -101,7 +101,7 @@ export function createDecoder(options?: DecompressStreamOptions & ReuseOptions):
 }
 
 /**
- * A web stream that decompresses.
+ * Returns a web stream that decompresses.
  *
  * @throws {CodecError} `INVALID_ARGUMENT` for a bad option. Bad data, or input that ends early, fails the stream.
  */

@@ -62,8 +62,8 @@ export function encoderOf(framing: Framing, outlet = freshOutlet(framing.format)
 }
 
 /**
- * A synchronous encoder that takes chunks of any size. Without `flush`, its bytes do not depend on the chunking.
- * Chunks of a whole number of blocks are the fastest.
+ * Returns a synchronous encoder that takes chunks of any size. Without `flush`, its bytes do not depend on the
+ * chunking. Chunks of a whole number of blocks are the fastest.
  *
  * @throws {CodecError} `INVALID_ARGUMENT` for a bad option.
  * @example
@@ -77,7 +77,7 @@ export function createEncoder(options?: CompressStreamOptions & ReuseOptions): P
 }
 
 /**
- * A web stream that compresses, with a `flush` method.
+ * Returns a web stream that compresses, with a `flush` method.
  *
  * @throws {CodecError} `INVALID_ARGUMENT` for a bad option.
  */

@@ -103,7 +103,9 @@ export function decompressBlz(data: BytesLike, options?: BlzDecompressOptions): 
 }
 
 /**
- * As `decompressBlz`, but into `output`, which may be the memory that holds `data`. All of `data` is consumed.
+ * Like `decompressBlz`, but decodes into `output`, which may be the memory that holds `data`. All of `data` is
+ * consumed.
+ * @returns `{ written, consumed }`: how many bytes were put in `output`, and how many of `data` were read.
  * @throws {CodecError} `OUTPUT_TOO_SMALL` if `output` cannot hold the data, and what `decompressBlz` throws.
  */
 export function decompressBlzInto(data: BytesLike, output: BytesLike, options?: BlzDecompressOptions): IntoResult {
@@ -117,6 +119,7 @@ export function decompressBlzInto(data: BytesLike, output: BytesLike, options?: 
 
 /**
  * Reads the footer of a whole BLZ file without decoding. The stored form has a `streamSize` of 0.
+ * @returns `{ size, plainSize, streamSize, trailerSize }`.
  * @throws {CodecError} `TRUNCATED` or `CORRUPT` if the footer is impossible.
  */
 export function readFooterBlz(data: BytesLike): BlzFooter {

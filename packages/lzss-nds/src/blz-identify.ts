@@ -95,7 +95,8 @@ export function identifyBlzWith(file: BytesLike, decodeOptions?: BlzDecompressOp
 }
 
 /**
- * The options with which `compressBlz` re-creates this file byte for byte from its plain data, or `undefined` when none do.
+ * Returns the options with which `compressBlz` re-creates this file byte for byte from its plain data, or `undefined`
+ * when none do.
  * @throws {CodecError} What `decompressBlz` throws.
  */
 export function identifyBlz(file: BytesLike): BlzOptions | undefined {

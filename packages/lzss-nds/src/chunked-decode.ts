@@ -38,7 +38,8 @@ export function decompressLz10Chunked(data: BytesLike, options?: LimitOptions): 
 }
 
 /**
- * As `decompressLz10Chunked`, but into `output`. `consumed` runs to the end of the last chunk.
+ * Like `decompressLz10Chunked`, but decodes into `output`. `consumed` runs to the end of the last chunk.
+ * @returns `{ written, consumed }`: how many bytes were put in `output`, and how many of `data` were read.
  * @throws {CodecError} `OUTPUT_TOO_SMALL` if `output` cannot hold the data, and what `decompressLz10Chunked` throws.
  */
 export function decompressLz10ChunkedInto(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {

@@ -24,7 +24,8 @@ function decodeBody(input: Uint8Array, { headerSize, bits }: AnyHeader, output: 
 export const DIFF_DECODER: BiosDecoder = { format: 'nds-diff', maxExpansion: 1, decodeBody };
 
 /**
- * As `decompress`, but any type other than a difference filter is `BAD_MAGIC`.
+ * Like `decompress`, but decodes only a difference filter. Any other type is `BAD_MAGIC`.
+ * @returns The plain data, in a new buffer.
  * @throws {CodecError} `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data, and `LIMIT` past `maxOutputSize`.
  */
 export function decompressDiff(data: BytesLike, options?: LimitOptions): Bytes {

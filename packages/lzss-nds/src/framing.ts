@@ -9,7 +9,8 @@ import { type AnyPrefix, LAYTON_TYPES } from './header';
 const MAX_FRAMING = 4 + 8 + 3;
 
 /**
- * The most bytes that `size` plain bytes can take in LZ10, LZ11, LZ13, LZ40, RLE or BLZ, with any options but `padTo`.
+ * Returns the most bytes that `size` plain bytes can take in LZ10, LZ11, LZ13, LZ40, RLE or BLZ, with any options but
+ * `padTo`.
  * @throws {CodecError} `INVALID_ARGUMENT` unless `size` is an integer from 0.
  */
 export function compressBound(size: number): number {

@@ -78,6 +78,7 @@ export function parseHeader(input: Uint8Array, wanted?: BiosFormat): Header {
 
 /**
  * Reads the header of LZ10, LZ11, RLE, Huffman or a difference filter without decoding. The first 16 bytes are enough.
+ * @returns The header's fields, including the plain `size`.
  * @throws {CodecError} `BAD_MAGIC` for another type byte, and `TRUNCATED` if the header is cut short.
  */
 export function readHeader(data: BytesLike): Header {

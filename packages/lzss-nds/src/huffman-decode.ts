@@ -90,7 +90,8 @@ function decodeBody(input: Uint8Array, { headerSize, bits }: AnyHeader, output: 
 export const HUFFMAN_DECODER: BiosDecoder = { format: FORMAT, options: PREFIXED_OPTIONS, maxExpansion: 8, decodeBody };
 
 /**
- * As `decompress`, but any type other than Huffman is `BAD_MAGIC`.
+ * Like `decompress`, but decodes only Huffman. Any other type is `BAD_MAGIC`.
+ * @returns The plain data, in a new buffer.
  * @throws {CodecError} `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data, and `LIMIT` past `maxOutputSize`.
  */
 export function decompressHuffman(data: BytesLike, options?: PrefixedOptions): Bytes {

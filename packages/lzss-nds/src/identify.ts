@@ -71,8 +71,8 @@ export function identifyWith(
 }
 
 /**
- * The options with which the encoder of this file's format (LZ10, LZ11, RLE, Huffman or a difference filter) re-creates
- * it byte for byte from its plain data, or `undefined` when none do.
+ * Returns the options with which the encoder of this file's format (LZ10, LZ11, RLE, Huffman or a difference filter)
+ * re-creates it byte for byte from its plain data, or `undefined` when none do.
  * @throws {CodecError} What `decompress` throws.
  * @example
  * const options = identify(original); // such as { algorithm: 'ekona', padTo: 4 }

@@ -50,7 +50,8 @@ export const LZ11_DECODER: BiosDecoder = {
 };
 
 /**
- * As `decompress`, but any type other than LZ10 is `BAD_MAGIC`.
+ * Like `decompress`, but decodes only LZ10. Any other type is `BAD_MAGIC`.
+ * @returns The plain data, in a new buffer.
  * @throws {CodecError} `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data, and `LIMIT` past `maxOutputSize`.
  */
 export function decompressLz10(data: BytesLike, options?: DecompressOptions): Bytes {
@@ -58,7 +59,8 @@ export function decompressLz10(data: BytesLike, options?: DecompressOptions): By
 }
 
 /**
- * As `decompress`, but any type other than LZ11 is `BAD_MAGIC`.
+ * Like `decompress`, but decodes only LZ11. Any other type is `BAD_MAGIC`.
+ * @returns The plain data, in a new buffer.
  * @throws {CodecError} `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data, and `LIMIT` past `maxOutputSize`.
  */
 export function decompressLz11(data: BytesLike, options?: LimitOptions): Bytes {
@@ -66,7 +68,8 @@ export function decompressLz11(data: BytesLike, options?: LimitOptions): Bytes {
 }
 
 /**
- * As `decompressInto`, for LZ10 alone.
+ * Like `decompressInto`, but decodes only LZ10.
+ * @returns `{ written, consumed }`: how many bytes were put in `output`, and how many of `data` were read.
  * @throws {CodecError} `OUTPUT_TOO_SMALL` if `output` cannot hold the data, and what `decompress` throws.
  */
 export function decompressLz10Into(data: BytesLike, output: BytesLike, options?: DecompressOptions): IntoResult {
@@ -74,7 +77,8 @@ export function decompressLz10Into(data: BytesLike, output: BytesLike, options?:
 }
 
 /**
- * As `decompressInto`, for LZ11 alone.
+ * Like `decompressInto`, but decodes only LZ11.
+ * @returns `{ written, consumed }`: how many bytes were put in `output`, and how many of `data` were read.
  * @throws {CodecError} `OUTPUT_TOO_SMALL` if `output` cannot hold the data, and what `decompress` throws.
  */
 export function decompressLz11Into(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {

@@ -43,7 +43,8 @@ export function decompressLz13(data: BytesLike, options?: LimitOptions): Bytes {
 }
 
 /**
- * As `decompressLz13`, but into `output`. `consumed` includes the wrapper and leaves out padding.
+ * Like `decompressLz13`, but decodes into `output`. `consumed` includes the wrapper and leaves out padding.
+ * @returns `{ written, consumed }`: how many bytes were put in `output`, and how many of `data` were read.
  * @throws {CodecError} `OUTPUT_TOO_SMALL` if `output` cannot hold the data, and what `decompressLz13` throws.
  */
 export function decompressLz13Into(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {

@@ -42,7 +42,9 @@ export function decompressLz40(data: BytesLike, options?: LimitOptions): Bytes {
 }
 
 /**
- * As `decompressLz40`, but into `output`. `consumed` includes the end mark, if there is one, and leaves out padding.
+ * Like `decompressLz40`, but decodes into `output`. `consumed` includes the end mark, if there is one, and leaves out
+ * padding.
+ * @returns `{ written, consumed }`: how many bytes were put in `output`, and how many of `data` were read.
  * @throws {CodecError} `OUTPUT_TOO_SMALL` if `output` cannot hold the data, and what `decompressLz40` throws.
  */
 export function decompressLz40Into(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {

@@ -28,7 +28,9 @@ export const RLE_DECODER: BiosDecoder = {
 };
 
 /**
- * As `decompress`, but any type other than RLE is `BAD_MAGIC`, and with `header: false` the data is RLE.
+ * Like `decompress`, but decodes only RLE. Any other type is `BAD_MAGIC`. With `header: false`, the data is taken to be
+ * RLE.
+ * @returns The plain data, in a new buffer.
  * @throws {CodecError} `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data, and `LIMIT` past `maxOutputSize`.
  */
 export function decompressRle(data: BytesLike, options?: DecompressOptions): Bytes {
@@ -36,7 +38,8 @@ export function decompressRle(data: BytesLike, options?: DecompressOptions): Byt
 }
 
 /**
- * As `decompressInto`, for RLE alone.
+ * Like `decompressInto`, but decodes only RLE.
+ * @returns `{ written, consumed }`: how many bytes were put in `output`, and how many of `data` were read.
  * @throws {CodecError} `OUTPUT_TOO_SMALL` if `output` cannot hold the data, and what `decompress` throws.
  */
 export function decompressRleInto(data: BytesLike, output: BytesLike, options?: DecompressOptions): IntoResult {

@@ -8,6 +8,7 @@ export * from './common';
 
 /**
  * Opens a MEG archive, reading only its tables. An encrypted one needs `key` and `iv`.
+ * @returns The open archive. Call its `close` when you are done.
  * @throws `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data, and `KEY_REQUIRED` or `WRONG_KEY`.
  * @example
  * const archive = await openArchive(bytes);
@@ -16,7 +17,7 @@ export * from './common';
 export const openArchive = /* @__PURE__ */ opener(decryptCbc);
 
 /**
- * A builder of a MEG archive: empty, or with the entries, order, version and key of `from`.
+ * Returns a builder of a MEG archive: empty, or with the entries, order, version and key of `from`.
  * @throws `INVALID_ARGUMENT` for a bad option.
  * @example
  * const edited = await createArchive({ from: archive }).set('data/xml/units.xml', text).bytes();

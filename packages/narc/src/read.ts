@@ -144,8 +144,9 @@ async function readTables(tables: TableReader, { nameEncoding }: OpenOptions): P
 }
 
 /**
- * Opens a NARC, reading only its tables. In one without names, member 7 is `00007.bin`, and answers to `7` too.
+ * Opens a NARC, reading only its tables. In one without names, member 7 is `00007.bin`, and the path `7` finds it too.
  * A `.carc` must be decompressed first.
+ * @returns The open archive. Call its `close` when you are done.
  * @throws `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data, `UNSUPPORTED` for a big-endian archive, and `LIMIT` for
  * tables over `maxTableSize`.
  * @example

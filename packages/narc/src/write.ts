@@ -118,8 +118,8 @@ function writeAnew(draft: Draft<Layout>, settings: Settings): Plan {
 }
 
 /**
- * A builder of a NARC: empty, or with the members, ids, names and options of `from`. No id of `from` ever changes.
- * Without names, a path such as `7` or `00007.bin` is the member's id.
+ * Returns a builder of a NARC: empty, or with the members, ids, names and options of `from`. No id of `from` ever
+ * changes. Without names, a path such as `7` or `00007.bin` is the member's id.
  * @throws `INVALID_ARGUMENT` for a bad option. Writing throws `INVALID_PATH` if the ids have a gap or a repeat.
  * @example
  * const edited = await createArchive({ from: archive }).set('00007.bin', bytes).bytes();

@@ -9,6 +9,7 @@ export * from './index';
 
 /**
  * Opens a DS ROM from a path, a file handle or any other source, reading only its header and tables.
+ * @returns The open archive. Call its `close` when you are done.
  * @throws `BAD_MAGIC`, `CHECKSUM`, `TRUNCATED` or `CORRUPT` for bad data, and Node's own error for a file that cannot
  * be read.
  * @example
@@ -19,8 +20,10 @@ export function openArchive(source: FileSource, options?: OpenOptions): Promise<
 }
 
 /**
- * Lays `folder` over the ROM `from`, and writes the result as `file`, as safely as `writeArchive` does. What the folder
- * lacks is kept, so it needs to hold only the files that have changed.
+ * Adds the files of `folder` to the ROM `from`, replacing those of the same paths, and writes the result as `file`. If
+ * that fails, an existing `file` is left as it was. What the folder lacks is kept, so it needs to hold only the files
+ * that have changed.
+ * @returns A promise that resolves when the file is complete.
  * @throws `INVALID_ARGUMENT` without `from`, `INVALID_PATH` for a new file outside `data/`, and Node's `EEXIST` if
  * `file` exists and `overwrite` is not set.
  * @example

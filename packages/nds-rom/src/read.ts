@@ -181,6 +181,7 @@ async function readTables(
 /**
  * Opens a DS ROM, reading only its header and tables. Its files are under `data/`, beside `arm9.bin`, `overlay/` and
  * the other parts. Nothing is decompressed or decrypted.
+ * @returns The open archive. Call its `close` when you are done.
  * @throws `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data, `CHECKSUM` if only the header's CRC is wrong, and `LIMIT`
  * for tables over `maxTableSize`.
  * @example

@@ -34,8 +34,8 @@ export const CREATE_OPTIONS = {
 } as const satisfies OptionSpecs<Omit<CreateOptions, 'from'>>;
 
 /**
- * A builder of a ROM, with all that `from` has. Any entry can be replaced, and files under `data/` can be added and
- * deleted. Writing keeps every file's id, and repairs arm9's end address, the overlay tables and the CRCs.
+ * Returns a builder of a ROM, with all that `from` has. Any entry can be replaced, and files under `data/` can be added
+ * and deleted. Writing keeps every file's id, and repairs arm9's end address, the overlay tables and the CRCs.
  * @throws `INVALID_ARGUMENT` for a bad option, or if `from` is not an open ROM. Writing throws `INVALID_PATH` if a part
  * is missing, and `UNSUPPORTED` for a retail DSi game without `allowStaleHashes`.
  * @example

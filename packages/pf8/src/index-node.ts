@@ -8,6 +8,7 @@ export * from './common';
 
 /**
  * Opens a pf8, pf6 or pf2 archive, reading only its index.
+ * @returns The open archive. Call its `close` when you are done.
  * @throws `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data.
  * @example
  * const archive = await openArchive(bytes);
@@ -16,7 +17,8 @@ export * from './common';
 export const openArchive = /* @__PURE__ */ opener(sha1);
 
 /**
- * A builder of a PFS archive: empty, or with the entries, order, version, encoding and plain movies of `from`.
+ * Returns a builder of a PFS archive: empty, or with the entries, order, version, encoding and unencrypted movies of
+ * `from`.
  * @throws `INVALID_ARGUMENT` for a bad option.
  * @example
  * const edited = await createArchive({ from: archive }).set('script/main.ast', text).bytes();

@@ -68,7 +68,7 @@ export function decompressInto(data: BytesLike, output: BytesLike, options?: Dec
 }
 
 /**
- * The size of a stream's plain data, found without producing it.
+ * Returns the size of a stream's plain data, found without producing it.
  * @throws {CodecError} What `decompress` throws, but `LIMIT` only for a `maxOutputSize` that was given.
  */
 export function decompressedSize(data: BytesLike, options?: DecompressOptions): number {

@@ -26,7 +26,8 @@ const GRAMMAR: Grammar = {
 };
 
 /**
- * The most bytes that `size` plain bytes can take: 9 bits for each, and 18 for the end mark. `sizePrefix` adds 4 bytes.
+ * Returns the most bytes that `size` plain bytes can take: 9 bits for each, and 18 for the end mark. `sizePrefix` adds
+ * 4 bytes.
  * @throws {CodecError} `INVALID_ARGUMENT` unless `size` is an integer from 0.
  */
 export function compressBound(size: number): number {

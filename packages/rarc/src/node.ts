@@ -12,6 +12,7 @@ export * from './index';
 
 /**
  * Opens a RARC archive from a path, a file handle or any other source, reading only its tables.
+ * @returns The open archive. Call its `close` when you are done.
  * @throws `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data, and Node's own error for a file that cannot be read.
  * @example
  * const archive = await openArchive('mario.arc');

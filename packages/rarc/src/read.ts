@@ -202,6 +202,7 @@ async function readTables(
 /**
  * Opens a RARC archive of either byte order, reading only its tables. Paths leave out the root's name, and contents are
  * given as they are stored. An archive inside Yaz0 or Yay0 must be decompressed first.
+ * @returns The open archive. Call its `close` when you are done.
  * @throws `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data, and `LIMIT` for tables over `maxTableSize`.
  * @example
  * const archive = await openArchive(bytes);

@@ -41,8 +41,8 @@ function needsNewTables({ attributes, inherited }: DraftFile): boolean {
 }
 
 /**
- * A builder of a RARC archive: empty, or with the files, folders, ids, flags and options of `from`. Its `set` takes the
- * attributes `id`, `preload` and `compression`.
+ * Returns a builder of a RARC archive: empty, or with the files, folders, ids, flags and options of `from`. Its `set`
+ * takes the attributes `id`, `preload` and `compression`.
  * @throws `INVALID_ARGUMENT` for a bad option.
  * @example
  * const edited = await createArchive({ from: archive }).set('bmd/ma_mdl1.bmd', model).bytes();

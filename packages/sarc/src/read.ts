@@ -167,6 +167,7 @@ async function readTables(
 /**
  * Opens a SARC archive, reading only its tables. A nameless entry is listed as `hash_0x1234abcd.bin`, and is also found
  * by its real path. An archive inside Yaz0 or zstd must be decompressed first.
+ * @returns The open archive. Call its `close` when you are done.
  * @throws `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data, `UNSUPPORTED` for another version, and `LIMIT` for
  * tables over `maxTableSize`.
  * @example

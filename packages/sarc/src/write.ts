@@ -96,8 +96,8 @@ function warn({ source, entries }: Origin, size: number, onWarning: (message: st
 }
 
 /**
- * A builder of a SARC archive: empty, or with the files, alignments and options of `from`. Its `set` takes the attribute
- * `alignment`.
+ * Returns a builder of a SARC archive: empty, or with the files, alignments and options of `from`. Its `set` takes the
+ * attribute `alignment`.
  * @throws `INVALID_ARGUMENT` for a bad option.
  * @example
  * const edited = await createArchive({ from: archive }).set('InitModel.byml', bytes).bytes();

@@ -9,6 +9,7 @@ export * from './index';
 
 /**
  * Opens a U8 archive from a path, a file handle or any other source, reading only its tables.
+ * @returns The open archive. Call its `close` when you are done.
  * @throws `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data, and Node's own error for a file that cannot be read.
  * @example
  * const archive = await openArchive('course.arc');
@@ -18,8 +19,9 @@ export function openArchive(source: FileSource, options?: OpenOptions): Promise<
 }
 
 /**
- * Writes the files and folders below `folder` as the archive `file`, in Nintendo's order and as safely as
- * `writeArchive` does.
+ * Writes the files and folders below `folder` as the archive `file`, in Nintendo's order. If that fails, an existing
+ * `file` is left as it was.
+ * @returns A promise that resolves when the file is complete.
  * @throws `INVALID_PATH` for a name that cannot be stored, and Node's `EEXIST` if `file` exists and `overwrite` is not set.
  * @example
  * await pack('course', 'course.arc', { dotFolder: true });

@@ -115,6 +115,7 @@ async function readTables(
 
 /**
  * Opens a U8 archive, reading only its table. Paths leave out a folder named `.`. A `.szs` must be decompressed first.
+ * @returns The open archive. Call its `close` when you are done.
  * @throws `BAD_MAGIC`, `TRUNCATED` or `CORRUPT` for bad data, and `LIMIT` for a table over `maxTableSize`.
  * @example
  * const archive = await openArchive(bytes);

@@ -147,7 +147,7 @@ async function patch({ files }: Draft, original: Origin<Layout>, { alignment, pa
 }
 
 /**
- * A builder of a U8 archive: empty, or with the files, folders, order and options of `from`.
+ * Returns a builder of a U8 archive: empty, or with the files, folders, order and options of `from`.
  * @throws `INVALID_ARGUMENT` for a bad option.
  * @example
  * const edited = await createArchive({ from: archive }).set('course.kmp', bytes).bytes();

@@ -32,8 +32,9 @@ export function parseHeader(
 }
 
 /**
- * Reads the header of a Yaz0, Yay0 or MIO0 file without decoding it. The first 16 bytes are enough.
- * `byteOrder` applies to Yaz0 only.
+ * Reads the header of a Yaz0, Yay0 or MIO0 file without decoding it. The first 16 bytes are enough. `byteOrder` applies
+ * to Yaz0 only.
+ * @returns The header's fields, including the plain `size`.
  * @throws {CodecError} `BAD_MAGIC` for another format, and `TRUNCATED` if the header is cut short.
  */
 export function readHeader(data: BytesLike, options?: { byteOrder?: ByteOrder }): Header {

@@ -74,8 +74,8 @@ export function identifyWith(file: BytesLike, decodeOptions?: DecompressOptions)
 }
 
 /**
- * The options with which `compress` (or `compressYay0`, or `compressMio0`) re-creates `file` byte for byte from its
- * plain data, or `undefined` when none do. It finds the byte order of a Yaz0 header by itself.
+ * Returns the options with which `compress` (or `compressYay0`, or `compressMio0`) re-creates `file` byte for byte from
+ * its plain data, or `undefined` when none do. It finds the byte order of a Yaz0 header by itself.
  * @throws {CodecError} What decoding the file throws.
  * @example
  * const rebuilt = compress(edited, identify(original));

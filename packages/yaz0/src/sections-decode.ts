@@ -75,6 +75,7 @@ export function decompressYay0(data: BytesLike, options?: LimitOptions): Bytes {
 
 /**
  * Decodes the Yay0 stream at the start of `data` into `output`. `consumed` runs to the last byte of any section.
+ * @returns `{ written, consumed }`: how many bytes were put in `output`, and how many of `data` were read.
  * @throws {CodecError} `OUTPUT_TOO_SMALL` if `output` cannot hold the data, and what `decompress` throws.
  */
 export function decompressYay0Into(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {
@@ -91,6 +92,7 @@ export function decompressMio0(data: BytesLike, options?: LimitOptions): Bytes {
 
 /**
  * Decodes the MIO0 stream at the start of `data` into `output`. `consumed` runs to the last byte of any section.
+ * @returns `{ written, consumed }`: how many bytes were put in `output`, and how many of `data` were read.
  * @throws {CodecError} `OUTPUT_TOO_SMALL` if `output` cannot hold the data, and what `decompress` throws.
  */
 export function decompressMio0Into(data: BytesLike, output: BytesLike, options?: LimitOptions): IntoResult {

@@ -28,6 +28,7 @@ export function decompress(data: BytesLike, options?: DecompressOptions): Bytes 
 
 /**
  * Decodes the Yaz0 stream at the start of `data` into `output`. After an error, `output` may hold part of it.
+ * @returns `{ written, consumed }`: how many bytes were put in `output`, and how many of `data` were read.
  * @throws {CodecError} `OUTPUT_TOO_SMALL` if `output` cannot hold the data, and what `decompress` throws.
  */
 export function decompressInto(data: BytesLike, output: BytesLike, options?: DecompressOptions): IntoResult {

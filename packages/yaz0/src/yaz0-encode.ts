@@ -15,7 +15,7 @@ const FORMAT = 'yaz0';
 const STORE_STEP = 0x4000;
 
 /**
- * The most bytes that `size` plain bytes can take in Yaz0, Yay0 or MIO0, before `padTo`.
+ * Returns the most bytes that `size` plain bytes can take in Yaz0, Yay0 or MIO0, before `padTo`.
  * @throws {CodecError} `INVALID_ARGUMENT` unless `size` is an integer from 0.
  */
 export function compressBound(size: number): number {
