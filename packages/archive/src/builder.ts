@@ -84,9 +84,10 @@ export function builderOver(writer: Writer): ArchiveBuilder {
   const deleteFile = (key: string): boolean => files.delete(key) && contents.delete(key);
   const deleteFolder = (key: string): boolean => {
     const before = files.size + folders.size;
+    const inside = `${key}/`;
     folders.delete(key);
-    for (const path of folders.keys()) if (path.startsWith(`${key}/`)) folders.delete(path);
-    for (const path of files.keys()) if (path.startsWith(`${key}/`)) deleteFile(path);
+    for (const path of folders.keys()) if (path.startsWith(inside)) folders.delete(path);
+    for (const path of files.keys()) if (path.startsWith(inside)) deleteFile(path);
     return files.size + folders.size < before;
   };
   const snapshot = (): Item[] =>

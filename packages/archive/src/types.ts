@@ -154,6 +154,8 @@ export interface ArchiveFormat extends FormatBase {
   readonly kind: 'archive';
   /** It can be written only `from` an original, and a folder is packed by laying it over that. */
   readonly needsOriginal?: boolean;
+  /** Those of its `extensions` that games use only for a compressed archive, each with the id of that codec. */
+  readonly wrappedExtensions?: Readonly<Record<string, string>>;
   /** The options of `create` that follow from the name of a folder that is being packed. */
   optionsForFolder?(name: string): object;
   /** Takes `options.decode`. */

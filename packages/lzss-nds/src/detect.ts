@@ -55,9 +55,11 @@ function judge(decoder: BiosDecoder, head: Uint8Array, fileSize: number): Confid
     if (isLongAndSound) return 'likely';
     return isLz || shrinks ? 'possible' : undefined;
   }
-  if (isAligned(head, fileSize, consumed)) return whenWhole;
+  // No encoder writes a small size in 32 bits, but a table of small numbers often reads so.
+  const hasOddSize = hasNeedlessLongSize(head, header);
+  if (isAligned(head, fileSize, consumed)) return hasOddSize && consumed < LZ_EVIDENCE ? 'possible' : whenWhole;
   // Something else follows. The stream must then be just as an encoder writes it, with no token cut short.
-  if (produced === size && !hasNeedlessLongSize(head, header)) {
+  if (produced === size && !hasOddSize) {
     if (fileSize - consumed <= MAX_JUNK) return whenWhole;
     if (isLongAndSound || (shrinks && isFilled(head, fileSize, consumed))) return 'likely';
   }

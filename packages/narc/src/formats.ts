@@ -18,6 +18,7 @@ export const formats = [
     id: FORMAT,
     title: 'Nintendo DS NARC',
     extensions: ['.narc', '.carc'],
+    wrappedExtensions: { '.carc': 'lz10' },
     magics: [MAGIC],
     directions: ['encode', 'decode'],
     options: { encode: CREATE_OPTIONS, decode: OPEN_OPTIONS },

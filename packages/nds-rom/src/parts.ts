@@ -11,6 +11,7 @@ import {
   FORMAT,
   OVERLAY_TABLES,
   type PartName,
+  ROW_DECODED_SIZE,
   ROW_FILE_ID,
   ROW_SIZE,
   u32At,
@@ -64,9 +65,16 @@ async function newOverlayTable(
     const id = u32At(table, at + ROW_FILE_ID);
     const overlay = filesById[id];
     if (!overlay) throw refuse('INVALID_ARGUMENT', `${file.path} names file ${id} as an overlay, and there is none`);
-    if (!overlay.isChanged) continue;
-    const content = await readContent(FORMAT, overlay);
-    if (repairRow(table.subarray(at), old.subarray(at), content, overlay.path)) hashed.add(overlay.path);
+    const [row, oldRow] = [table, old].map((rows) => rows.subarray(at, at + ROW_SIZE));
+    // A changed row may come from a folder that was extracted before the overlay was last replaced.
+    if (!overlay.isChanged && equalBytes(row, oldRow)) continue;
+    const { size, isHashed } = repairRow(row, oldRow, await readContent(FORMAT, overlay), overlay.path);
+    if (isHashed && overlay.isChanged) hashed.add(overlay.path);
+    const stated = u32At(row, ROW_DECODED_SIZE);
+    if (stated !== size && stated !== u32At(oldRow, ROW_DECODED_SIZE)) {
+      const sizes = `${file.path} gives ${overlay.path} ${stated} bytes, but it has ${size}`;
+      onWarning?.(`${sizes}; unless you meant that, leave ${file.path} out and it is kept right`);
+    }
   }
   for (const path of hashed)
     onWarning?.(`arm9 holds a hash of the old ${path}, so Download Play may refuse the new one`);

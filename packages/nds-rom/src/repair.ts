@@ -78,8 +78,13 @@ export function repairArm9(
   return { bytes: concat(FORMAT, [arm9, oldTrailer]), trailerSize: oldTrailer.length };
 }
 
-/** Describes a new overlay in its row, which was `oldRow`. Returns whether arm9 holds a hash of the old overlay. */
-export function repairRow(row: Uint8Array, oldRow: Uint8Array, overlay: Uint8Array, path: string): boolean {
+/** Describes an overlay in its row, which was `oldRow`. Returns its plain size, and whether arm9 holds a hash for it. */
+export function repairRow(
+  row: Uint8Array,
+  oldRow: Uint8Array,
+  overlay: Uint8Array,
+  path: string,
+): { size: number; isHashed: boolean } {
   const decodedSize = decodedSizeOf(overlay);
   if (decodedSize && overlay.length >= COMPRESSED) {
     throw new CodecError('LIMIT', FORMAT, `${path} must be under 16 MiB, since it is compressed`);
@@ -89,5 +94,5 @@ export function repairRow(row: Uint8Array, oldRow: Uint8Array, overlay: Uint8Arr
   if (u32At(row, ROW_DECODED_SIZE) === u32At(oldRow, ROW_DECODED_SIZE)) {
     viewOf(row).setUint32(ROW_DECODED_SIZE, decodedSize ?? overlay.length, true);
   }
-  return (flags & HASHED) !== 0;
+  return { size: decodedSize ?? overlay.length, isHashed: (flags & HASHED) !== 0 };
 }

@@ -137,6 +137,17 @@ describe('writing', () => {
     expect([u32(table, 8), u32(table, 28)]).toEqual([5000, 0]);
   });
 
+  test('an overlay table from before an overlay was replaced does not make its row false', async () => {
+    const edited = await (await builderOf()).set('overlay/overlay_0000.bin', 'code').bytes();
+    const warnings: string[] = [];
+    const builder = await builderOf(edited, { onWarning: (message) => warnings.push(message) });
+    const stale = patched(await read(ROM, 'y9.bin'), 28, 2 ** 24 + 100);
+    expect(u32(await read(await builder.set('y9.bin', stale).bytes(), 'y9.bin'), 28)).toBe(0);
+    expect(warnings).toEqual([
+      expect.stringMatching(/^y9.bin gives overlay\/overlay_0000.bin \d+ bytes, but it has 4;/),
+    ]);
+  });
+
   test('DSi programs that were cut off do not come back when the ROM grows', async () => {
     const whole = buildRom({ dsi: true });
     const builder = await builderOf(whole.slice(0, u32(whole, 0x80)));

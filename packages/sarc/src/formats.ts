@@ -20,6 +20,7 @@ export const formats = [
     id: 'sarc',
     title: 'Nintendo SARC',
     extensions: ['.sarc', '.pack', '.arc', '.lyarc', '.bactorpack', '.szs', '.ssarc', '.sbactorpack'],
+    wrappedExtensions: { '.ssarc': 'yaz0', '.sbactorpack': 'yaz0' },
     magics: [MAGIC],
     directions: ['encode', 'decode'],
     options: { encode: CREATE_OPTIONS, decode: OPEN_OPTIONS },

@@ -67,6 +67,13 @@ function deepWriter(root: Nest, from: Archive, options: Options, onWarning: Warn
   };
 }
 
+/** The greatest of `least` and the alignments of the entries. `undefined` if there is none of either. */
+function greatestAlignment({ entries }: Archive, least = 0): number | undefined {
+  return (
+    entries.reduce((most, { attributes }) => Math.max(most, Number(attributes.alignment ?? 0)), least) || undefined
+  );
+}
+
 /** `writer`, with compression around what it writes. */
 function wrapped(writer: Writer, wraps: readonly Wrap[], root: Root | undefined, onWarning: Warn): Writer {
   const isAsItWas =
@@ -80,7 +87,10 @@ function wrapped(writer: Writer, wraps: readonly Wrap[], root: Root | undefined,
         return { size: root.stored.size, pieces: [], background: root.stored, isOriginal: true };
       }
       const plain = await transferToBytes(writer.format, plan, { ...work, maxOutputSize: Infinity });
-      const rewrapping = { alignment: plan.alignment, warn: (message: string) => onWarning?.(message) };
+      const { alignment } = plan;
+      const old = root?.nest.archive ?? writer.from;
+      const wholeAlignment = old?.format === writer.format ? greatestAlignment(old, alignment) : alignment;
+      const rewrapping = { alignment, wholeAlignment, warn: (message: string) => onWarning?.(message) };
       const bytes = wrap(plain, wraps, rewrapping, root && (await originalOf(root)));
       return { size: bytes.length, head: bytes as Plan['head'], pieces: [] };
     },

@@ -94,6 +94,8 @@ export function deepView(
     for (const entry of archive.entries) {
       const path = prefix + entry.path;
       const member = members.get(entry);
+      // The repeat of an inner archive's path cannot be a file beside that folder. It stays as it is stored.
+      if (!member && members.get(archive.get(entry.path) as Entry)?.nest) continue;
       if (!member?.nest) {
         entries.push(new DeepEntry(path, entry, member));
         continue;

@@ -1,6 +1,7 @@
 // Finding the layers inside an archive's entries, in time and memory that a hostile file cannot blow up.
 import type { Archive, ArchiveFormat, Entry } from '@x/archive';
 import { abortable } from '@x/archive/abort';
+import { foldersOf } from '@x/archive/draft';
 import { createPause } from '@x/archive/progress';
 import { type Reader, readBytes, sourceOf, toReader } from '@x/archive/source';
 import { CodecError, type CodecFormat } from '@x/contract';
@@ -24,6 +25,8 @@ import { sniff } from './sniff';
 
 /** Output up to this size is simply decoded to learn its size. */
 const SMALL_OUTPUT = 0x100000;
+/** Detection is sure of any stream that is longer than this. */
+const MAX_DOUBTFUL_SIZE = 128;
 
 // Entries that do not overlap cannot pass these bounds: each takes 8 bytes of a table or more, and each byte is looked
 // at once a layer. Entries that overlap could make a few KB look like millions of files.
@@ -55,6 +58,24 @@ async function countOutput({ codec, options }: Step, bytes: Uint8Array, most: nu
     if (size > most) return reader.cancel().then(() => size);
   }
   return size;
+}
+
+/** An archive's entries that are too short for detection to be sure of, with the formats that each may be in. */
+type Doubtful = [entries: Entry[], ranked: readonly Candidate[]];
+
+/** The codec that half or more of an archive's `count` files are in. It vouches for those that only may be in it. */
+function usualCodecOf(members: ReadonlyMap<Entry, Member>, count: number): CodecFormat | undefined {
+  const counts = new Map<CodecFormat, number>();
+  for (const { steps } of members.values()) {
+    if (steps.length) counts.set(steps[0].codec, (counts.get(steps[0].codec) ?? 0) + 1);
+  }
+  return [...counts].find(([, uses]) => 2 * uses >= count)?.[0];
+}
+
+/** The entries whose paths the archive also uses as folders. If one were shown as a folder, the two would be mixed. */
+function alsoFoldersOf(archive: Archive): Set<Entry | undefined> {
+  const files = archive.entries.map(({ path }) => ({ path: path.replaceAll('\\', '/'), content: '' }));
+  return new Set([...archive.folders, ...foldersOf(files)].map((path) => archive.get(path)));
 }
 
 export class Explorer {
@@ -131,7 +152,8 @@ export class Explorer {
   async #memberOf(entry: Entry, found: Candidate, spot: Spot): Promise<Member | undefined> {
     const { inner, ...member } = await this.#peel(entry, toReader(UMBRELLA, entry), found, spot);
     const archive = inner && (await this.#open(inner.format, member.plain));
-    if (!inner || !archive) return member.steps.length ? member : undefined;
+    // An entry with no name would get the path of the archive itself.
+    if (!inner || !archive || archive.get('')) return member.steps.length ? member : undefined;
     const depth = spot.depth + member.steps.length + 1;
     checkDepth(depth);
     const inside = { prefix: `${spot.prefix}${entry.path}/`, depth, outer: [...spot.outer, member.plain] };
@@ -152,16 +174,18 @@ export class Explorer {
 
     const peeling = this.#peeling;
     const recognised: [Entry[], Candidate][] = [];
+    const doubtful: Doubtful[] = [];
     let foreseen = 0;
     for (const entries of sharers.values()) {
       const [entry] = entries;
       await within(spot.prefix + entry.path, async () => {
         this.#see(entry);
-        const { found, bytes } = await abortable(
+        const { found, ranked, bytes } = await abortable(
           sniff(peeling.formats, toReader(UMBRELLA, entry), entry.path),
           this.#signal,
         );
         if (found) recognised.push([entries, found]);
+        else if (entry.size <= MAX_DOUBTFUL_SIZE) doubtful.push([entries, ranked]);
         if (found?.format.kind !== 'codec') return;
         foreseen += entries.length * (await this.#foresee(stepOf(peeling, found as Candidate<CodecFormat>), bytes));
         checkRoomFor(peeling, foreseen);
@@ -170,17 +194,29 @@ export class Explorer {
     }
 
     const members = new Map<Entry, Member>();
-    for (const [entries, found] of recognised) {
+    let alsoFolders: Set<Entry | undefined> | undefined;
+    const add = async (entries: Entry[], found: Candidate): Promise<void> => {
       await within(spot.prefix + entries[0].path, async () => {
         const before = peeling.decoded;
         const member = await this.#memberOf(entries[0], found, spot);
         const copies = (entries.length - 1) * (peeling.decoded - before);
         checkRoomFor(peeling, copies);
         peeling.decoded += copies;
-        for (const entry of member ? entries : []) members.set(entry, member as Member);
+        // A few zeros after a number read as an empty stream.
+        if (!member || (found.confidence === 'possible' && !member.plain.size)) return;
+        for (const entry of entries) {
+          if (member.nest) alsoFolders ??= alsoFoldersOf(archive);
+          if (!member.nest || !alsoFolders?.has(entry)) members.set(entry, member);
+        }
       });
       await this.#pause();
+    };
+    for (const [entries, found] of recognised) await add(entries, found);
+    const usual = usualCodecOf(members, [...sharers.values()].flat().length);
+    for (const [entries, ranked] of doubtful) {
+      const found = ranked.find(({ format }) => format === usual);
+      if (found) await add(entries, found);
     }
-    return { format, archive, members };
+    return { format, archive, members, formats: peeling.formats };
   }
 }

@@ -1,12 +1,17 @@
 import { toBytes } from '@x/bitio';
-import { type BytesLike, MAX_OUTPUT_SIZE, type OptionSpecs, readOptions } from '@x/contract';
+import { type BytesLike, isBytesLike, MAX_OUTPUT_SIZE, type OptionSpecs, readOptions } from '@x/contract';
 import { type Table, UMBRELLA } from '../table';
 import { checkDepth, peel, startPeeling } from './peel';
 import type { Layer, PeelOptions } from './types';
 
 export const PEEL_OPTIONS = {
   name: { type: 'string', help: "the file's name" },
-  dictionary: { type: 'bytes', multiple: true, help: 'for a layer that needs one' },
+  dictionary: {
+    type: 'bytes',
+    multiple: true,
+    test: (value: unknown): boolean => [value].flat().every(isBytesLike),
+    help: 'for a layer that needs one',
+  },
   maxOutputSize: MAX_OUTPUT_SIZE,
 } as const satisfies OptionSpecs<PeelOptions>;
 

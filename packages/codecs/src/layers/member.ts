@@ -1,7 +1,7 @@
 // The tree of a file's layers, and reading the plain bytes of any part of it.
 import type { Archive, ArchiveFormat, Entry } from '@x/archive';
 import { type Reader, readBytes } from '@x/archive/source';
-import { UMBRELLA } from '../table';
+import { type Table, UMBRELLA } from '../table';
 import { type Step, stagesOf } from './peel';
 
 /** The whole file, or an entry that is compressed, an archive, or both. */
@@ -19,6 +19,8 @@ export interface Nest {
   readonly format: ArchiveFormat;
   readonly archive: Archive;
   readonly members: ReadonlyMap<Entry, Member>;
+  /** The formats that its entries were tried against. */
+  readonly formats: Table;
 }
 
 /** Plain bytes beyond this are let go, and decoded again when they are next read. */

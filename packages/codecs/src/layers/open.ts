@@ -101,7 +101,9 @@ export async function openArchiveWith<Id extends string>(
 
   const explorer = new Explorer(peeling, source.size, signal);
   const spot = { prefix: '', depth: steps.length + 1, outer: [] };
-  const nest = own.deep ? await explorer.explore(format, archive, spot) : { format, archive, members: new Map() };
+  const nest = own.deep
+    ? await explorer.explore(format, archive, spot)
+    : { format, archive, members: new Map(), formats };
   let isClosed = false;
   const close = async (): Promise<void> => {
     if (isClosed) return;

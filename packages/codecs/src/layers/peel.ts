@@ -106,7 +106,13 @@ export function stepOf(
   { format: codec, confidence, options: needs = {} }: Candidate<CodecFormat>,
 ): Step {
   // Options of text or numbers, such as a byte order, mean different things to different layers.
-  const own = Object.entries(given).filter(([name]) => codec.options.decode[name]?.type === 'bytes');
+  const own = Object.entries(given).flatMap(([name, value]) => {
+    const spec = codec.options.decode[name];
+    if (spec?.type !== 'bytes') return [];
+    // A format that cannot pick from a list could decode to wrong bytes with the wrong one of several.
+    const values = [value].flat();
+    return spec.multiple ? [[name, value]] : values.length === 1 ? [[name, values[0]]] : [];
+  });
   return { codec, confidence, needs, options: { ...needs, ...Object.fromEntries(own) } };
 }
 
@@ -139,6 +145,19 @@ function decodeWhole(peeling: Peeling, step: Step, bytes: Uint8Array, allowsRest
   }
 }
 
+/** A dictionary that the caller gave may be for another layer. One that does without it must be written without it. */
+function decodeLayer(peeling: Peeling, step: Step, bytes: Uint8Array, allowsRest: boolean): [Step, Uint8Array] {
+  if (Object.keys(step.options).length > Object.keys(step.needs).length) {
+    const bare = { ...step, options: step.needs };
+    try {
+      return [bare, decodeWhole(peeling, bare, bytes, allowsRest)];
+    } catch (error) {
+      if (!isMisfit(error)) throw error;
+    }
+  }
+  return [step, decodeWhole(peeling, step, bytes, allowsRest)];
+}
+
 export interface Place {
   /** The file's name or the entry's path. */
   readonly name?: string;
@@ -160,9 +179,9 @@ export function peel(
   let rest = name;
   for (let found = first; found; found = bestFormat(peeling.formats, plain, { name: rest })) {
     if (found.format.kind === 'archive') return { steps, plain, inner: found as Peeled['inner'] };
-    const step = stepOf(peeling, found as Candidate<CodecFormat>);
+    let step = stepOf(peeling, found as Candidate<CodecFormat>);
     try {
-      plain = decodeWhole(peeling, step, plain, allowsRest && step.confidence === 'certain');
+      [step, plain] = decodeLayer(peeling, step, plain, allowsRest && step.confidence === 'certain');
     } catch (error) {
       if (!isMisfit(error)) throw error;
       return { steps, plain, stuck: { step, error } };

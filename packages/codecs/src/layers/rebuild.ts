@@ -1,5 +1,5 @@
 // Sorting a deep builder's paths back into the archives that they belong to.
-import type { ArchiveBuilder, Changes, Content, Entry } from '@x/archive';
+import type { ArchiveBuilder, Attributes, Changes, Content, Entry } from '@x/archive';
 import { type Item, insideOf } from '@x/archive/builder';
 import { measure, readContent } from '@x/archive/content';
 import { transferToBytes } from '@x/archive/transfer';
@@ -63,7 +63,7 @@ async function storedFor(
   const member = nest.members.get(entry);
   if (!member?.steps.length) return content;
   const bytes = await readContent(UMBRELLA, await measure(UMBRELLA, content, rebuilding.signal));
-  return (await rewrap(member, bytes, { warn: warnerFor(path, rebuilding) })) ?? entry;
+  return (await rewrap(nest.formats, member, bytes, { warn: warnerFor(path, rebuilding) })) ?? entry;
 }
 
 /** What to store for an archive inside another, which now holds `items`. */
@@ -72,14 +72,18 @@ async function storedForArchive(
   items: readonly Item[],
   path: string,
   rebuilding: Rebuilding,
-): Promise<Content> {
+): Promise<[content: Content, attributes?: Attributes]> {
   const { signal } = rebuilding;
   const builder = await rebuild(member.nest, items, path, {}, rebuilding);
   const plan = await insideOf(builder).plan({ signal });
-  if (plan.isOriginal) return entry;
+  if (plan.isOriginal) return [entry];
   const plain = await transferToBytes(builder.format, plan, { signal, maxOutputSize: Infinity });
-  if (!member.steps.length) return plain;
-  return (await rewrap(member, plain, { alignment: plan.alignment, warn: warnerFor(path, rebuilding) })) ?? entry;
+  const { alignment = 1 } = plan;
+  // A game uses an archive that is not compressed where it lies, so the outer one must align it as its files need.
+  if (!member.steps.length)
+    return alignment > Number(entry.attributes.alignment ?? Infinity) ? [plain, { alignment }] : [plain];
+  const rewrapping = { alignment: plan.alignment, warn: warnerFor(path, rebuilding) };
+  return [(await rewrap(member.nest.formats, member, plain, rewrapping)) ?? entry];
 }
 
 interface Sorted {
@@ -131,7 +135,7 @@ export async function rebuild(
     if (builder.has(inner)) {
       throw new CodecError('INVALID_PATH', UMBRELLA, `${show(whole)} is given both as a file and as a folder`);
     }
-    builder.set(inner, await within(whole, () => storedForArchive(group.hop, group.items, whole, rebuilding)));
+    builder.set(inner, ...(await within(whole, () => storedForArchive(group.hop, group.items, whole, rebuilding))));
   }
   const added = own.find((item) => item.content !== undefined && !nest.archive.get(item.path));
   const habit = added && habitOf(nest);

@@ -5,7 +5,8 @@ import type { CodecFormat } from '@x/contract';
 import { decodeMeasured, isFill } from '../embedded';
 import { encodeBy, encodeLike } from '../original';
 import { candidateOf } from '../rank';
-import { type Options, UMBRELLA } from '../table';
+import { bestFormat } from '../recognise';
+import { type Options, type Table, UMBRELLA } from '../table';
 import type { Member } from './member';
 import { isMisfit, type Step, stagesOf } from './peel';
 
@@ -15,10 +16,14 @@ export interface Wrap {
   readonly given: Options;
 }
 
+type Warn = (message: string) => void;
+
 export interface Rewrapping {
   /** What the contents need of the whole archive's place in memory. */
   readonly alignment?: number;
-  warn(message: string): void;
+  /** What all of them need, the old ones too, if that is more. A layer that the original lacks records this. */
+  readonly wholeAlignment?: number;
+  readonly warn: Warn;
 }
 
 /** A format that records the alignment gets it in a new file. An old file's is only raised, and only if it has one. */
@@ -35,13 +40,14 @@ function alignmentFor({ codec, given }: Wrap, needed: number | undefined, layout
 export function wrap(
   plain: Uint8Array,
   wraps: readonly Wrap[],
-  { alignment, warn }: Rewrapping,
+  { alignment, wholeAlignment = alignment, warn }: Rewrapping,
   original?: { steps: readonly Step[]; stages: readonly Uint8Array[] },
 ): Uint8Array {
   let bytes = plain;
   for (let i = wraps.length - 1; i >= 0; i--) {
     const { codec } = wraps[i];
-    const needed = i === wraps.length - 1 ? alignment : undefined;
+    const isInnermost = i === wraps.length - 1;
+    const needed = isInnermost ? alignment : undefined;
     const step = original?.steps[i];
     let encoded: { bytes: Uint8Array; warnings: string[]; lost?: string[] };
     if (original && step?.codec.id === codec.id) {
@@ -49,7 +55,7 @@ export function wrap(
       const given = alignmentFor(wraps[i], needed, layout);
       encoded = encodeLike(codec, bytes, original.stages[i], { decodeOptions: step.options, given });
     } else {
-      encoded = encodeBy(codec, bytes, { options: alignmentFor(wraps[i], needed) });
+      encoded = encodeBy(codec, bytes, { options: alignmentFor(wraps[i], isInnermost ? wholeAlignment : undefined) });
     }
     for (const message of encoded.warnings) warn(message);
     for (const phrase of encoded.lost ?? []) warn(`the new ${codec.id} layer lacks ${phrase}`);
@@ -62,40 +68,92 @@ export async function originalOf({ stored, steps }: Member): Promise<{ steps: re
   return { steps, stages: stagesOf(steps, await readBytes(UMBRELLA, stored, 0, stored.size)) };
 }
 
-/** Whether `content` has all of `steps` around it already. */
-function isWrappedIn(steps: readonly Step[], content: Uint8Array): boolean {
+/** The options with which `content` decodes, if it has all of `steps` around it already: those of its outermost layer. */
+function optionsIfWrapped(steps: readonly Step[], content: Uint8Array): Options | undefined {
   let bytes = content;
+  let outermost: Options | undefined;
   try {
-    for (const { codec, options } of steps) {
+    for (const { codec, needs, options: old } of steps) {
       const found = candidateOf(codec, bytes, bytes.length);
       // A short stream is never more than "possible". With its first byte right and its end in place, that will do.
-      if (!found || (found.confidence === 'possible' && !codec.magics)) return false;
-      const { plain, consumed } = decodeMeasured(codec, bytes, { ...options, ...found.options });
-      if (found.confidence !== 'certain' && !isFill(bytes.subarray(consumed))) return false;
+      if (!found || (found.confidence === 'possible' && !codec.magics)) return undefined;
+      // What the old stream needed, such as a byte order, says nothing of this one.
+      const options = {
+        ...Object.fromEntries(Object.entries(old).filter(([name]) => !(name in needs))),
+        ...found.options,
+      };
+      const { plain, consumed } = decodeMeasured(codec, bytes, options);
+      // A few zeros after a number read as an empty stream.
+      if (found.confidence !== 'certain' && !(plain.length && isFill(bytes.subarray(consumed)))) return undefined;
+      outermost ??= options;
       bytes = plain;
     }
-    return true;
+    return outermost;
   } catch (error) {
-    if (isMisfit(error)) return false;
+    if (isMisfit(error)) return undefined;
     throw error;
   }
 }
 
+/** The names of the layout options in which a stream that the caller compressed differs from the original's. */
+function layoutDifferences(
+  { codec, options }: Step,
+  old: Uint8Array,
+  given: Uint8Array,
+  givenOptions: Options,
+): string[] {
+  const [before, after] = [
+    codec.layoutOf?.(old, options) ?? {},
+    codec.layoutOf?.(given, givenOptions) ?? {},
+  ] as Options[];
+  const isSame = (name: string): boolean => {
+    if (typeof before[name] === 'object') return after[name] !== undefined;
+    // A game that copes with `vramSafe: false` copes with the default. Padding shows only by chance in one file.
+    return before[name] === after[name] || (before[name] === false && after[name] === undefined) || name === 'padTo';
+  };
+  return Object.keys({ ...before, ...after }).filter((name) => !isSame(name));
+}
+
+/** Warns of new content that is compressed, but not as the old content was. */
+function warnOfCompressed(formats: Table, content: Uint8Array, oldPlain: Uint8Array, id: string, warn: Warn): void {
+  const found = bestFormat(formats, content)?.format;
+  if (found?.kind !== 'codec' || found === bestFormat(formats, oldPlain)?.format) return;
+  warn(`the new content seems to be in ${found.id}, and is now also compressed with ${id}; give the plain data`);
+}
+
 /** The bytes to store for a compressed entry's new content, or `undefined` if the stored ones are still right. */
 export async function rewrap(
+  formats: Table,
   member: Member,
   content: Uint8Array,
-  rewrapping: Rewrapping,
+  { alignment, warn }: Rewrapping,
 ): Promise<Uint8Array | undefined> {
   const original = await originalOf(member);
   const { steps, stages } = original;
   if (stages.some((stage) => equalBytes(stage, content))) return undefined;
-  const present = steps.findIndex((_, index) => isWrappedIn(steps.slice(index), content));
-  const missing = steps.slice(0, present < 0 ? undefined : present);
-  return wrap(
-    content,
-    missing.map(({ codec }) => ({ codec, given: {} })),
-    rewrapping,
-    original,
-  );
+
+  let present = 0;
+  let options = optionsIfWrapped(steps, content);
+  while (!options && ++present < steps.length) options = optionsIfWrapped(steps.slice(present), content);
+  if (options) {
+    const names = layoutDifferences(steps[present], stages[present], content, options).join(' and ');
+    const taken = `the new content is in ${steps[present].codec.id} already and is stored so`;
+    if (names) warn(`${taken}, but differs from the old in ${names}; give the plain data to keep that`);
+  } else {
+    warnOfCompressed(formats, content, stages[present], steps[present - 1].codec.id, warn);
+  }
+
+  const wraps = steps.slice(0, present).map(({ codec }) => ({ codec, given: {} }));
+  const warnings: string[] = [];
+  const bytes = wrap(content, wraps, { alignment, warn: (message) => warnings.push(message) }, original);
+  // BLZ's stored form is no layer. Its added zeros would be read back, and loaded by a console, as part of the content.
+  const { codec } = steps[0];
+  if (present === 1 && codec.vet && !candidateOf(codec, bytes, bytes.length)) {
+    warn(
+      `it does not shrink in ${codec.id}, so it is stored plain; a DS ROM's tables say so, but no other archive's do`,
+    );
+    return content;
+  }
+  for (const message of warnings) warn(message);
+  return bytes;
 }

@@ -13,23 +13,22 @@ const MAX_TRIAL_SIZE = 0x4000000;
 
 export interface Sniffed {
   readonly found: Candidate | undefined;
+  /** Every format that it may be in, best first. */
+  readonly ranked: readonly Candidate[];
   /** All of the source, if it is compressed. */
   readonly bytes: Uint8Array;
 }
 
 export async function sniff(formats: Table, source: Reader, name: string): Promise<Sniffed> {
   const { size } = source;
-  const look = async (length: number): Promise<Sniffed & { mayBeCompressed: boolean }> => {
+  const look = async (length: number): Promise<Sniffed> => {
     const bytes = await readBytes(UMBRELLA, source, 0, length);
     const ranked = rankFormats(formats, bytes, size, name);
-    return {
-      found: clearBest(ranked, name),
-      bytes,
-      mayBeCompressed: ranked.some(({ format }) => format.kind === 'codec'),
-    };
+    return { found: clearBest(ranked, name), ranked, bytes };
   };
   const head = await look(Math.min(size, HEAD_SIZE));
   if (size <= HEAD_SIZE || head.found?.format.kind === 'archive') return head;
-  const isWorthLoading = size <= ALWAYS_WHOLE || head.found || (head.mayBeCompressed && size <= MAX_TRIAL_SIZE);
+  const mayBeCompressed = head.ranked.some(({ format }) => format.kind === 'codec');
+  const isWorthLoading = size <= ALWAYS_WHOLE || head.found || (mayBeCompressed && size <= MAX_TRIAL_SIZE);
   return isWorthLoading ? look(size) : head;
 }
