@@ -82,6 +82,35 @@ test('put warns of a plain file in the place of a compressed one', async () => {
   expectBytes(await (await openArchive(get('a.arc'))).read('a'), text(2));
 });
 
+test('put --deep warns of the same for an entry that it could not take apart', async () => {
+  const files = { short: encode('lz10', fromText('Yes')) };
+  put({ 'a.arc': await archive('u8', files), plain: text(2) });
+  expect(succeed('put a.arc short plain --deep -o 1.arc').stderr).toMatch(/warning: short seems .*\(lz10\).*-f lz10/);
+  put({ 'b.arc': await archive('u8', { two: Buffer.concat([encode('yaz0', text(1)), noise(99)]) }) });
+  expect(succeed('put b.arc two plain --deep -o 2.arc').stderr).toMatch(/warning: two was .*-f yaz0/);
+});
+
+test('a dictionary goes to a wrapper that the original lacks, and one of several to the wrapper that it has', async () => {
+  put({ 'a.sarc': await archive('sarc', { a: text(1) }), dict: text(1), other: 'other', x: 'x' });
+  succeed('put a.sarc b x --wrap zstd -O dictionary=@dict -o a.zs');
+  succeed('put a.zs c x -O dictionary=@other -O dictionary=@dict -o b.zs');
+  expect(() => decode('zstd', get('b.zs'))).toThrow();
+  expect((await openArchive(get('b.zs'), { dictionary: text(1) })).entries).toHaveLength(3);
+});
+
+test('remove takes only the file or folder that an exact path names', async () => {
+  const paths = ['a.bin', 'A.BIN', 'd/a.bin', '[1].png', '1.png', 'e/f', 'd/e'];
+  put({ 'a.pfs': await archive('pf8', Object.fromEntries(paths.map((path) => [path, '']))) });
+  succeed('remove a.pfs a.bin [1].png e --force');
+  expect(await pathsIn('a.pfs')).toEqual(['A.BIN', 'd/a.bin', '1.png', 'd/e']);
+});
+
+test('pack warns of a .carc that is not compressed', () => {
+  put({ 'in/0.bin': 'x' });
+  expect(succeed('pack in -o a.carc').stderr).toMatch(/warning: .*--wrap lz10/);
+  expect(succeed('pack in -o a.narc').stderr).not.toContain('warning');
+});
+
 test('a failure deep inside names the path, and leaves the original whole', async () => {
   const original = await archive('u8', { 'in.meg': await archive('meg', { 'DATA/A': '1' }, { version: 2 }) });
   put({ 'a.arc': original, x: 'x' });

@@ -4,6 +4,7 @@ import { CodecError, type OptionSpecs, readOptions, SIGNAL, show } from '@x/cont
 import { insideOf } from '../builder';
 import { compose } from '../compose';
 import { measure } from '../content';
+import { foldersOf } from '../draft';
 import { ON_PROGRESS } from '../options';
 import { createPause } from '../progress';
 import type { Archive, ArchiveBuilder, Content, WorkOptions } from '../types';
@@ -46,13 +47,18 @@ export async function addFile(builder: ArchiveBuilder, file: PathLike, path?: st
   builder.set(path ?? compose(basename(content.file)), content);
 }
 
-function hasPath(archive: Archive, path: string): boolean {
-  const inside = archive.normalize(`${path}/`);
-  return (
-    archive.get(path) !== undefined ||
-    archive.folders.includes(path) ||
-    archive.entries.some((entry) => archive.normalize(entry.path).startsWith(inside))
-  );
+/** Makes the test of whether an archive has a file or a folder at a path. A Mac can leave junk beside every file. */
+function createPathTest(archive: Archive | undefined): (path: string) => boolean {
+  let folders: Set<string> | undefined;
+  return (path) => {
+    if (!archive) return false;
+    folders ??= new Set(
+      [...archive.folders, ...foldersOf(archive.entries.map((entry) => ({ path: entry.path, content: entry })))].map(
+        archive.normalize,
+      ),
+    );
+    return archive.get(path) !== undefined || folders.has(archive.normalize(path));
+  };
 }
 
 /**
@@ -73,8 +79,9 @@ export async function addFolder(builder: ArchiveBuilder, folder: PathLike, optio
     signal,
     onProgress,
   } = readOptions(format, options, ADD_FOLDER_OPTIONS);
+  const isInOriginal = createPathTest(from);
   const skipsJunk = (path: string, file: string): boolean => {
-    if (keepJunk || (from && hasPath(from, path))) return false;
+    if (keepJunk || isInOriginal(path)) return false;
     onJunk?.(path, file);
     return true;
   };

@@ -1,7 +1,7 @@
 // The mistakes of packing that give a sound archive which the game then ignores, or that lose the user's files.
-import { basename } from 'node:path';
-import type { Archive, ArchiveBuilder, Changes } from '@x/archive';
-import { extensionOf, type LayeredArchive } from '@x/codecs/internal';
+import { basename, extname } from 'node:path';
+import type { Archive, ArchiveBuilder, ArchiveFormat, Changes } from '@x/archive';
+import type { LayeredArchive } from '@x/codecs/internal';
 import { Failure } from '../errors';
 import type { Flags } from '../flags';
 import { identityOf } from '../io/identity';
@@ -57,11 +57,12 @@ export function checkNotEmptying(
   );
 }
 
-/** Games that name a file `.szs` expect Yaz0 around the archive. */
-export async function warnOfMissingWrapper(output: string): Promise<void> {
-  const codec = await formatForName(output, 'codec');
-  if (codec?.kind !== 'codec') return;
-  warn(`${output} is not compressed, though ${extensionOf(codec, output)} files usually are; use --wrap ${codec.id}`);
+/** Games that name a file `.szs` expect Yaz0 around the archive, and LZ10 around a `.carc`. */
+export async function warnOfMissingWrapper({ wrappedExtensions }: ArchiveFormat, output: string): Promise<void> {
+  const extension = extname(output).toLowerCase();
+  const named = await formatForName(output, 'codec');
+  const id = named?.kind === 'codec' ? named.id : wrappedExtensions?.[extension];
+  if (id) warn(`${output} is not compressed, though ${extension} files usually are; use --wrap ${id}`);
 }
 
 /** The encoding of an archive's names, if any of them shows it. */

@@ -1,9 +1,8 @@
 // What `pack`, `put` and `remove` share: the builder that their flags ask for, writing it, and saying what changed.
 import type { ArchiveBuilder, ArchiveFormat, Changes } from '@x/archive';
-import { measure, readContent } from '@x/archive/content';
 import { writeArchive } from '@x/archive/node';
 import { alreadyExists } from '@x/archive/node/write-file';
-import { createArchiveWith, inspectWith, type LayeredArchive, type Wrapping } from '@x/codecs/internal';
+import { createArchiveWith, type LayeredArchive, type Wrapping } from '@x/codecs/internal';
 import { about, blameData, usageError } from '../errors';
 import type { Flags } from '../flags';
 import { withArchiveProgress } from '../io/archive-progress';
@@ -15,16 +14,15 @@ import { statOf } from '../io/stat';
 import { binaryRefusal, printData } from '../io/stdout';
 import { isTerminal } from '../io/terminal';
 import { type Direction, type Options, optionsFor, splitOptions } from '../options';
-import { allFormats, archiveFormats, asArchive, asEncoder, formatById } from '../registry';
+import { archiveFormats, asArchive, asEncoder, formatById } from '../registry';
 import { counted, grouped } from '../text';
+import { warnOfLostCompression } from './lost-compression';
 import { isForLayers, layersText, onlyFile, openOperand } from './open';
 
 /** `--wrap none` takes the original's compression off. */
 const NO_WRAPPER = 'none';
 /** More paths of one kind of change are only counted. */
 const MAX_LISTED = 10;
-/** A larger entry is not loaded just to learn whether it was compressed. */
-const MAX_EXAMINED = 0x1000000;
 
 export interface Edit {
   readonly builder: ArchiveBuilder;
@@ -64,7 +62,11 @@ export async function startEdit(
 
   const isForReading = original && flags.option && (await readingTest());
   const isOwn = (name: string): boolean => name in format.options.encode;
-  const [, forWriting] = splitOptions(flags, (name) => !!isForReading && isForReading(name) && !isOwn(name));
+  // A wrapper that the original has takes its dictionary from there. A new one takes the one that is given.
+  const isNewWrapper = innermost?.id !== original?.wrappers[ids.length - 1]?.format;
+  const isWanted = (name: string): boolean =>
+    isOwn(name) || (isNewWrapper && name in (innermost?.options.encode ?? {}));
+  const [, forWriting] = splitOptions(flags, (name) => !!isForReading && isForReading(name) && !isWanted(name));
   const [forWrapper, forArchive] = splitOptions(
     forWriting,
     (name) => !isOwn(name) && name in (innermost?.options.encode ?? {}),
@@ -87,25 +89,6 @@ export function checkOutput(output: string, { force }: Flags): void {
   if (output !== STANDARD && statOf(output)?.isFile()) throw alreadyExists(output);
 }
 
-/** Without `--deep`, a file is stored as it is given. A game that expects it compressed would not load it. */
-async function warnOfLostCompression({ builder, original }: Edit, replaced: readonly string[]): Promise<void> {
-  const lost: string[] = [];
-  for (const path of replaced) {
-    const entry = original?.get(path);
-    const content = await measure(builder.format, builder.get(path) ?? '');
-    if (!original || !entry || Math.max(entry.size, content.size) > MAX_EXAMINED) continue;
-    const formats = await allFormats();
-    const outerOf = (bytes: Uint8Array): string | undefined => {
-      const [outer] = inspectWith(formats, bytes, { name: path });
-      return formats.find(({ id, kind }) => id === outer?.format && kind === 'codec')?.id;
-    };
-    const old = outerOf(await original.read(entry));
-    if (old && !outerOf(await readContent(builder.format, content))) lost.push(`${path} was compressed (${old})`);
-  }
-  const others = lost.length > 1 ? `, like ${counted(lost.length - 1, 'other file')},` : ',';
-  if (lost.length) warn(`${lost[0]}${others} and its replacement is not; use --deep to compress it the same way`);
-}
-
 function noteChanges(changes: Partial<Changes>, flags: Flags): void {
   const kinds = Object.entries(changes).filter(([, paths]) => paths.length);
   for (const [kind, paths] of kinds) {
@@ -123,9 +106,9 @@ export async function finishEdit(
   flags: Flags,
   changes?: Partial<Changes>,
 ): Promise<void> {
-  const { builder, wrappers } = edit;
+  const { builder, original, wrappers } = edit;
   await about(source, async () => {
-    if (!flags.deep) await warnOfLostCompression(edit, changes?.replaced ?? []);
+    if (original && changes?.replaced) await warnOfLostCompression(builder, original, changes.replaced, flags);
     await withArchiveProgress(flags, async (onProgress) => {
       if (output === STANDARD) return printData(builder.stream({ onProgress }), true);
       if (isWindowsNull(output)) return builder.stream({ onProgress }).pipeTo(new WritableStream());

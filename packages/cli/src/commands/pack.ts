@@ -77,7 +77,7 @@ async function pack(folder: string, flags: Flags, original: LayeredArchive | und
   }
   checkOutput(output, flags);
   if (original) warnOfStrangeTop(builder, original, flags.like as string, resolve(folder));
-  else if (!flags.wrap) await warnOfMissingWrapper(output);
+  else if (!flags.wrap) await warnOfMissingWrapper(format, output);
   // A patch is meant to hold few of its base's files.
   await finishEdit(edit, folder, output, flags, baseOfPatch(output) ? changes && { ...changes, removed: [] } : changes);
   await warnOfOtherEncoding(output);
