@@ -38,6 +38,7 @@ export const ADD_FOLDER_OPTIONS = {
 
 /**
  * Puts a file into a builder, by default under its own name. It is read only when the archive is written.
+ * @returns A promise that resolves when the builder has the file.
  * @throws `INVALID_PATH` if the format cannot hold the path, and Node's own error if there is no such file.
  */
 export async function addFile(builder: ArchiveBuilder, file: PathLike, path?: string): Promise<void> {
@@ -62,11 +63,14 @@ function createPathTest(archive: Archive | undefined): (path: string) => boolean
 }
 
 /**
- * Puts every file below a folder into a builder, replacing entries of the same paths, and every empty folder if the
- * format holds those. Symbolic links are followed, and names from a Mac's disk are composed. The order is the format's
- * own, and the same on every system. Files are read only when the archive is written.
- * `onProgress` is told of each file; its totals are of those found so far.
+ * Puts every file below a folder into a builder, replacing entries of the same paths. Empty folders are added too, if
+ * the format stores them. Symbolic links are followed. A character that a Mac's disk has split into a letter and a mark
+ * is joined again. The order is the format's own, and the same on every system. Files are read only when the archive is
+ * written. `onProgress` is called for each file, with the totals of those found so far.
+ * @returns A promise that resolves when the builder has all the files.
  * @throws `INVALID_PATH` for a path that the format cannot hold, or that two files would get.
+ * @example
+ * await addFolder(builder, 'mod/Data', { prefix: 'Data' });
  */
 export async function addFolder(builder: ArchiveBuilder, folder: PathLike, options?: AddFolderOptions): Promise<void> {
   const { from, compareChildren, holdsFolder } = insideOf(builder).writer;

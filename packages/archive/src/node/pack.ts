@@ -25,8 +25,9 @@ const WRITE_OPTIONS = /* @__PURE__ */ (() =>
   }) as const satisfies OptionSpecs<WriteOptions>)();
 
 /**
- * Writes an archive to a temporary file and renames it, so with `overwrite`, `file` may be the very archive that its
- * entries come from. After a failure or an abort the old file is whole, and nothing else is left.
+ * Writes an archive to a temporary file and then renames that. So with `overwrite`, `file` may be the archive that its
+ * entries are read from. After a failure or an abort, the old file is unchanged and the temporary one is gone.
+ * @returns A promise that resolves when the file is complete.
  * @throws Node's `EEXIST` if the file exists and `overwrite` is not set, and whatever `builder.bytes()` would.
  */
 export async function writeArchive(builder: ArchiveBuilder, file: PathLike, options?: WriteOptions): Promise<void> {

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { type Archive, openArchive } from '@x/codecs';
+import { type LayeredArchive, openArchive } from '@x/codecs';
 
 /** Each entry's plain content, with the formats that it is compressed in. */
-async function contentsOf(archive: Archive): Promise<Map<string, { content: Buffer; formats: string[] }>> {
+async function contentsOf(archive: LayeredArchive): Promise<Map<string, { content: Buffer; formats: string[] }>> {
   const contents = new Map();
   for (const entry of archive.entries) {
     const formats = (entry.wrappers ?? []).map(({ format }) => format);
