@@ -105,6 +105,19 @@ test('remove takes only the file or folder that an exact path names', async () =
   expect(await pathsIn('a.pfs')).toEqual(['A.BIN', 'd/a.bin', '1.png', 'd/e']);
 });
 
+test('the key of an archive inside does not encrypt the one around it', async () => {
+  const secret = { key: '11'.repeat(16), iv: '22'.repeat(16) };
+  put({ 'a.meg': await archive('meg', { 'DATA/IN.MEG': await archive('meg', { 'DATA/A': '1' }, secret) }), x: 'x' });
+  succeed(`put a.meg DATA/IN.MEG/DATA/A x --deep --key ${secret.key} --iv ${secret.iv} --force`);
+  const inner = await openArchive((await openArchive(get('a.meg'))).entries[0], secret);
+  expect([await inner.isEncrypted('DATA/A'), await inner.read('DATA/A')]).toEqual([true, fromText('x')]);
+});
+
+test('packing like a patch tells which of its files are gone', async () => {
+  put({ 'root.pfs.000': await archive('pf8', { a: '', b: '' }), 'in/a': '' });
+  expect(succeed('pack in --like root.pfs.000 -o root.pfs.000 --force').stderr).toContain('removed b');
+});
+
 test('pack warns of a .carc that is not compressed', () => {
   put({ 'in/0.bin': 'x' });
   expect(succeed('pack in -o a.carc').stderr).toMatch(/warning: .*--wrap lz10/);

@@ -71,8 +71,8 @@ export async function startEdit(
     forWriting,
     (name) => !isOwn(name) && name in (innermost?.options.encode ?? {}),
   );
-  // With --deep, a key may be that of an archive inside.
-  const secret = isOwn('key') || !flags.deep ? { key, iv } : {};
+  // With --deep, a key may be that of an archive inside. Each archive that was opened with it is written with it.
+  const secret = flags.deep ? {} : { key, iv };
   const options: Options = optionsFor(format, 'encode', { option: forArchive.option, ...secret });
   const wrap = codecs.map((codec) => ({
     format: codec.id,

@@ -79,7 +79,8 @@ async function pack(folder: string, flags: Flags, original: LayeredArchive | und
   if (original) warnOfStrangeTop(builder, original, flags.like as string, resolve(folder));
   else if (!flags.wrap) await warnOfMissingWrapper(format, output);
   // A patch is meant to hold few of its base's files.
-  await finishEdit(edit, folder, output, flags, baseOfPatch(output) ? changes && { ...changes, removed: [] } : changes);
+  const isPatch = baseOfPatch(output) !== undefined && !(flags.like && baseOfPatch(flags.like));
+  await finishEdit(edit, folder, output, flags, isPatch ? changes && { ...changes, removed: [] } : changes);
   await warnOfOtherEncoding(output);
 }
 
