@@ -39,6 +39,10 @@ describe('compression around an archive', () => {
     expect(archive.wrappers).toEqual([{ format: 'yaz0', options: {} }]);
     const expected = await pack('pf8', { a: prose(3), b: prose(2) }, { version: 6 });
     expectBytes(await edit(archive).set('a', prose(3)).bytes(), encode('yaz0', expected, options));
+    const inGzip = await edit(archive, { wrap: [{ format: 'gzip' }, { format: 'yaz0' }] })
+      .set('a', prose(3))
+      .bytes();
+    expectBytes(decode('gzip', inGzip), encode('yaz0', expected, options));
     expectBytes(await edit(archive, { wrap: [] }).set('a', prose(3)).bytes(), expected);
   });
 

@@ -34,8 +34,8 @@ function alignmentFor({ codec, given }: Wrap, needed: number | undefined, layout
 }
 
 /**
- * Compresses `plain` through `wraps`, which are outermost first. Each layer that `member` has too is written like that.
- * With `member`, `stages` are its stored bytes and then what each of its steps makes of them.
+ * Compresses `plain` through `wraps`, which are outermost first. Each layer that `original` has too is written like that.
+ * Its `stages` are its stored bytes and then what each of its steps makes of them.
  */
 export function wrap(
   plain: Uint8Array,
@@ -48,12 +48,17 @@ export function wrap(
     const { codec } = wraps[i];
     const isInnermost = i === wraps.length - 1;
     const needed = isInnermost ? alignment : undefined;
-    const step = original?.steps[i];
+    // A layer that is added or dropped moves the others, so the same codec counts at any place.
+    const places = original?.steps.flatMap((step, index) => (step.codec.id === codec.id ? index : [])) ?? [];
+    const place = places.includes(i) ? i : places[0];
+    const step = original?.steps[place];
     let encoded: { bytes: Uint8Array; warnings: string[]; lost?: string[] };
-    if (original && step?.codec.id === codec.id) {
-      const layout = needed ? (codec.layoutOf?.(original.stages[i], step.options) as Options | undefined) : undefined;
+    if (original && step) {
+      const layout = needed
+        ? (codec.layoutOf?.(original.stages[place], step.options) as Options | undefined)
+        : undefined;
       const given = alignmentFor(wraps[i], needed, layout);
-      encoded = encodeLike(codec, bytes, original.stages[i], { decodeOptions: step.options, given });
+      encoded = encodeLike(codec, bytes, original.stages[place], { decodeOptions: step.options, given });
     } else {
       encoded = encodeBy(codec, bytes, { options: alignmentFor(wraps[i], isInnermost ? wholeAlignment : undefined) });
     }
