@@ -30,6 +30,8 @@ export interface Decoder {
   readonly specs?: OptionSpecs;
   /** Decodes until `size` bytes are out or the input ends. */
   run(input: Uint8Array, output: Uint8Array, size: number): Progress;
+  /** Throws if a file of which `consumed` bytes gave `size` bytes was read in the wrong byte order. */
+  checkByteOrder?(file: Uint8Array, size: number, consumed: number): void;
 }
 
 export function checkedSize(
@@ -54,7 +56,8 @@ function decodeBody({ format, run }: Decoder, input: Uint8Array, output: Uint8Ar
 export function decode(decoder: Decoder, data: BytesLike, options?: DecompressOptions): Bytes {
   const input = toBytes(decoder.format, data);
   const output = allocate(decoder.format, checkedSize(decoder, input, options));
-  decodeBody(decoder, input, output, output.length);
+  const consumed = decodeBody(decoder, input, output, output.length);
+  if (!options?.byteOrder) decoder.checkByteOrder?.(input, output.length, consumed);
   return output;
 }
 

@@ -1,26 +1,13 @@
 import { hasText } from '@x/bitio';
-import { isFill, MAX_ALIGNING_FILL } from '@x/bitio/padding';
-import { CodecError, type Confidence } from '@x/contract';
-import { pump } from '@x/kernel/window';
+import { MAX_ALIGNING_FILL } from '@x/bitio/padding';
+import type { Confidence } from '@x/contract';
 import { GROUP_SIZE, HEADER_SIZE, MAX_EXPANSION } from './constants';
 import type { ByteOrder, DecompressOptions } from './decode-options';
 import { type Magic, parseHeader, YAZ0_MAGICS } from './header';
-import { WINDOWED } from './yaz0-decode';
+import { fillsFile } from './yaz0-decode';
 
 export function detectByMagic(head: Uint8Array, magics: readonly Magic[]): Confidence | undefined {
   return magics.some((magic) => hasText(head, magic)) ? 'certain' : undefined;
-}
-
-/** Whether the stream gives just `size` bytes, and only padding follows it. */
-function fillsFile(file: Uint8Array, size: number): boolean {
-  try {
-    const { produced, consumed } = pump(WINDOWED, { bytes: file, start: HEADER_SIZE }, size, () => {});
-    // The first byte after the stream may be a spare flag byte.
-    return produced === size && isFill(file.subarray(consumed + 1));
-  } catch (error) {
-    if (error instanceof CodecError) return false;
-    throw error;
-  }
 }
 
 /** Nothing marks a little-endian header, so it is one whose size fits the file only when read that way. */

@@ -1,4 +1,4 @@
-import { expectBytes, fixture, fromHex, mixed, noise, plainFixture } from '@x/testkit';
+import { expectBytes, expectError, fixture, fromHex, mixed, noise, plainFixture } from '@x/testkit';
 import { describe, expect, it } from 'vitest';
 import { compress, decompress, formats, identify, readHeader } from '../src/index';
 
@@ -19,6 +19,26 @@ describe('a little-endian header', () => {
     expect(yaz0.detectVariant(file, file.length)).toEqual({ confidence: 'certain', options: LITTLE });
     expect(identify(file)).toEqual(options);
     expect(yaz0.layoutOf(file, LITTLE)).toMatchObject({ alignment: 128, ...LITTLE });
+  });
+
+  it.each([65536, 131072, 1 << 24])('is refused without the option, not decoded short, for %i bytes', (size) => {
+    const data = new Uint8Array(size);
+    data.set(noise(5000));
+    for (const padTo of [1, 2048]) {
+      const file = compress(data, { ...LITTLE, level: 'fast', padTo });
+      expect(expectError(() => decompress(file), 'CORRUPT').option).toBe('byteOrder');
+      expect(decompress(file, { byteOrder: 'big' }).length).toBeLessThan(size);
+    }
+  });
+
+  it.each([0, 0xff])('is not found in a big-endian file in a ROM that ends in fill of %i', (fill) => {
+    // Read the other way, 8192 is 2 MiB, which decoding the fill can reach exactly.
+    const data = mixed(8192);
+    for (let length = 1; length <= 18; length++) {
+      const file = join(compress(data), noise(length), new Uint8Array(2_500_000).fill(fill));
+      expectBytes(decompress(file), data);
+      expect(yaz0.detectVariant(file, file.length)).toBeUndefined();
+    }
   });
 
   it('is found from the start of a file', () => {
