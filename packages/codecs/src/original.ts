@@ -42,9 +42,9 @@ export interface Recipe {
 
 /** What a file written like this one will lack. For a format that does not say, that is all after the stream. */
 function lostOf(codec: CodecFormat, file: Uint8Array, decodeOptions?: Options): string[] {
-  if (codec.lostLayoutOf) return codec.lostLayoutOf(file, decodeOptions);
-  if (!codec.decodeInto || codec.joinable || 'padTo' in codec.options.encode) return [];
   try {
+    if (codec.lostLayoutOf) return codec.lostLayoutOf(file, decodeOptions);
+    if (!codec.decodeInto || codec.joinable || 'padTo' in codec.options.encode) return [];
     const rest = file.length - decodeMeasured(codec, file, decodeOptions).consumed;
     return rest ? [`the ${rest === 1 ? 'byte' : `${rest} bytes`} after the stream`] : [];
   } catch (error) {

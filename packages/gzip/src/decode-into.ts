@@ -10,12 +10,8 @@ import type { StartInflate } from '@x/deflate/engine';
 import { UNKNOWN_METHOD, WRONG_CHECKSUM, WRONG_HEADER_CRC, WRONG_SIZE, zlibFault } from '@x/deflate/faults';
 import type { Steps } from '@x/streams/steps';
 import { checkMagic } from './decode';
-import { DEFLATE, FORMAT, MAGIC, MAX_FLAGS } from './options';
+import { DEFLATE, FORMAT, HAS_COMMENT, HAS_EXTRA, HAS_HEADER_CRC, HAS_NAME, MAGIC, MAX_FLAGS } from './options';
 
-const HAS_HEADER_CRC = 2;
-const HAS_EXTRA = 4;
-const HAS_NAME = 8;
-const HAS_COMMENT = 16;
 /** The time, a hint of the level, and the system. */
 const UNUSED_FIELDS_SIZE = 4 + 1 + 1;
 

@@ -1,6 +1,7 @@
 import { hasText } from '@x/bitio';
 import { type CodecFormat, LIMIT_OPTIONS } from '@x/contract';
 import type { StartInflate } from '@x/deflate/engine';
+import { lostLayoutOf } from './layout';
 import { DEFLATE, ENCODE_OPTIONS, MAGIC, MAX_FLAGS } from './options';
 import type * as Calls from './portable';
 import { scanRuleOf } from './scan';
@@ -22,6 +23,7 @@ export function formatsOf(calls: typeof Calls, startInflate: StartInflate) {
       decodeInto: calls.decompressInto,
       createEncodeStream: calls.createCompressStream,
       createDecodeStream: calls.createDecompressStream,
+      lostLayoutOf,
       scan: scanRuleOf(startInflate),
       detect: (head: Uint8Array) =>
         hasText(head, MAGIC) && head[2] === DEFLATE && head[3] <= MAX_FLAGS ? 'certain' : undefined,

@@ -72,6 +72,19 @@ describe.each([
     expect(hints).toEqual(['zlib', 'deflate', 'zstd', undefined]);
   });
 
+  it('does not take text for zlib', () => {
+    expect(expectError(() => decompress(Buffer.from('x = 1 + 2')), 'BAD_MAGIC').looksLike).toBeUndefined();
+  });
+
+  it('says which fields of a header a new file will lack', () => {
+    const files = [compress(units), compress(units).with(5, 1), fixture('all-header-fields.gz').slice().fill(0, 4, 8)];
+    expect(files.map(formats[0].lostLayoutOf)).toEqual([
+      [],
+      ['the time in the header'],
+      ['the extra field, file name and comment in the header'],
+    ]);
+  });
+
   it('writes the same small file as a stream', async () => {
     expectBytes(await streamed(formats[0].createEncodeStream(), units, 999), compress(units));
   });

@@ -25,7 +25,7 @@ import { compressSized, decompressSized, SIZED_DECODE_OPTIONS } from './containe
 import { detector } from './detect';
 import { DECODE_OPTIONS, decompress, decompressInto } from './frame-decode';
 import { type CompressOptions, compress, FRAME_OPTIONS } from './frame-encode';
-import { readHeader } from './frame-list';
+import { listFrames, readHeader } from './frame-list';
 import { LEVEL_OPTIONS } from './levels';
 import { APPLE_SCAN, FRAME_SCAN, JAVA_SCAN, MOZLZ4_SCAN } from './scan';
 import { createDecoder, createDecompressStream } from './stream-decode';
@@ -61,6 +61,17 @@ function frameLayout(file: BytesLike): CompressOptions {
   return { ...flags, contentSize: size !== undefined, ...(dictionaryId === undefined ? {} : { dictionaryId }) };
 }
 
+function lostFrameLayout(file: BytesLike): string[] {
+  const all = listFrames(file);
+  const skippable = all.filter(({ type }) => type === 'skippable');
+  const frames = all.length - skippable.length;
+  const skipped = skippable.reduce((sum, { length }) => sum + length, 0);
+  return [
+    ...(frames > 1 ? [`its division into ${frames} frames`] : []),
+    ...(skipped ? [`the ${skipped} bytes of skippable frames`] : []),
+  ];
+}
+
 /** This package's formats, as data. */
 export const formats = /* @__PURE__ */ (() =>
   [
@@ -74,6 +85,7 @@ export const formats = /* @__PURE__ */ (() =>
       decodeInto: decompressInto,
       readHeader,
       layoutOf: frameLayout,
+      lostLayoutOf: lostFrameLayout,
       scan: FRAME_SCAN,
       ...streams('lz4'),
     },

@@ -1,7 +1,7 @@
 import type { BytesLike, CodecFormat } from '@x/contract';
 import type { StartInflate } from '@x/deflate/engine';
 import { detectDeflate, detectZlib } from './detect';
-import { deflateLayout, zlibLayout } from './layout';
+import { deflateLayout, lostZlibLayout, zlibLayout } from './layout';
 import { DECODE_OPTIONS, type DecompressOptions, ENCODE_OPTIONS } from './options';
 import type * as Calls from './portable';
 import { scanRuleOf } from './scan';
@@ -25,6 +25,7 @@ export function formatsOf(calls: typeof Calls, startInflate: StartInflate) {
       scan: scanRuleOf(startInflate),
       detect: (head: Uint8Array, size: number) => detectZlib(calls.decompress, head, size),
       layoutOf: (file: BytesLike, options?: DecompressOptions) => zlibLayout(calls.decompress, file, options),
+      lostLayoutOf: lostZlibLayout,
     },
     {
       kind: 'codec',

@@ -16,3 +16,9 @@ export function canBeHeader(head: Uint8Array): boolean {
 export function needsDictionary(header: Uint8Array): boolean {
   return (header[1] & NEEDS_DICTIONARY) !== 0;
 }
+
+/** The size of the window that a header states, if that is less than the 32 KiB which the encoder states. */
+export function smallWindowOf(header: Uint8Array): number | undefined {
+  const code = header[0] >> 4;
+  return code < MAX_WINDOW_CODE ? 2 ** (code + 8) : undefined;
+}

@@ -1,7 +1,7 @@
 // What a new file keeps of an original: its dictionary, or that it had none.
 import { toBytes } from '@x/bitio';
 import { type BytesLike, type CodecCall, CodecError, readOptions } from '@x/contract';
-import { needsDictionary } from './header';
+import { needsDictionary, smallWindowOf } from './header';
 import { type CompressOptions, DECODE_OPTIONS, type DecompressOptions, dictionaryOf } from './options';
 
 export function zlibLayout(decode: CodecCall, file: BytesLike, options?: DecompressOptions): CompressOptions {
@@ -10,6 +10,13 @@ export function zlibLayout(decode: CodecCall, file: BytesLike, options?: Decompr
   // This throws if the dictionary is missing, or not the one that the header names.
   decode(file, options);
   return { dictionary };
+}
+
+export function lostZlibLayout(file: BytesLike): string[] {
+  const window = smallWindowOf(toBytes('zlib', file));
+  return window
+    ? [`its window of ${window} bytes (a reader that allows no more refuses the 32 KiB that is written)`]
+    : [];
 }
 
 /** Nothing marks a bare stream that uses a dictionary, but it does not decode without one. */

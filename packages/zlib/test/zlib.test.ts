@@ -85,6 +85,12 @@ describe.each([
     expectBytes(decompress(Buffer.concat([fromHex('08 1d'), deflateSync(plain).subarray(2)])), plain);
   });
 
+  it('says that a small window is lost, since a reader may insist on it', () => {
+    expect(() => inflateSync(compress(units), { windowBits: 12 })).toThrow();
+    expect(zlib.lostLayoutOf(deflateSync(units, { windowBits: 12 }))).toEqual([expect.stringMatching(/of 4096 bytes/)]);
+    expect(zlib.lostLayoutOf(wrapped)).toEqual([]);
+  });
+
   it('asks for a dictionary', () => {
     const file = fixture('units.dict.zlib');
     expectBytes(decompress(file, { dictionary }), units);

@@ -45,7 +45,8 @@ function* decodeFrame(job: Job, input: ByteReader, produced: number): Steps {
   checkSize(frame.size ?? 0);
   // A missing dictionary is reported before the frame is read.
   if (frame.dictionaryId) dictionariesWithId(dictionaries, frame.dictionaryId, frame.offset);
-  if (!dictionaries.length && frame.windowSize <= MAX_STREAMED_WINDOW) {
+  // In an empty frame, whose window is 0, the streaming decoder refuses a run of no bytes, which is valid.
+  if (!dictionaries.length && frame.windowSize > 0 && frame.windowSize <= MAX_STREAMED_WINDOW) {
     yield* decodeStreamed(job.useStreaming, input, frame);
     return;
   }

@@ -4,7 +4,7 @@ import type { Decoders } from './decode';
 import { MAX_FRAME } from './encode';
 import { MAGIC, passSkippable, readHeader } from './header';
 import type * as Calls from './inlined';
-import { layoutWith } from './layout';
+import { layoutWith, lostLayoutOf } from './layout';
 import { DECODE_OPTIONS, type DecompressOptions, ENCODE_OPTIONS, FORMAT } from './options';
 import { scanRuleOf } from './scan';
 
@@ -41,6 +41,7 @@ export function formatsOf(calls: typeof Calls, decoders: Decoders) {
       scan: scanRuleOf(decoders),
       readHeader,
       layoutOf: (file: BytesLike, options?: DecompressOptions) => layoutWith(decoders.whole, file, options),
+      lostLayoutOf,
     },
   ] as const satisfies readonly CodecFormat[];
 }

@@ -43,7 +43,7 @@ export function* readParts(input: ByteReader, frame: FrameStart): Generator<numb
     input.at -= BLOCK_HEADER_SIZE;
     const [type, size] = [(header >> 1) & 3, header >> 3];
     isLast = (header & 1) !== 0;
-    if (type > COMPRESSED_BLOCK || size > MAX_BLOCK) {
+    if (type > COMPRESSED_BLOCK || size > Math.min(MAX_BLOCK, frame.windowSize)) {
       throw new CodecError('CORRUPT', FORMAT, 'a frame has a damaged block header', input.offset);
     }
     const length = BLOCK_HEADER_SIZE + (type === RUN_BLOCK ? 1 : size);

@@ -3,13 +3,13 @@ import { ByteReader, toBytes } from '@x/bitio';
 import { type BytesLike, checkLimit, readOptions } from '@x/contract';
 import type { Library } from '@x/kernel/library';
 import { dictionariesWithId, listOf } from './dictionaries';
-import { readFrameStart } from './frame';
+import { readFrameStart, readParts } from './frame';
 import { passSkippable } from './header';
 import { type CompressOptions, DECODE_OPTIONS, type DecompressOptions, FORMAT } from './options';
 import { decodeWhole, NO_DICTIONARY, readWholeFrame } from './whole-frame';
 
 /** Runs a reader whose input is all there, so that it has nothing to wait for. */
-function finish<Result>(reading: Generator<number, Result, void>): Result {
+function finish<Result>(reading: Generator<unknown, Result, void>): Result {
   for (;;) {
     const step = reading.next();
     if (step.done) return step.value;
@@ -35,4 +35,22 @@ export function layoutWith(library: Library, file: BytesLike, options?: Decompre
   const { dictionary } = decodeWhole(decoder, finish(readWholeFrame(input, frame)), [NO_DICTIONARY, ...dictionaries]);
   if (dictionary === NO_DICTIONARY) return { contentChecksum, dictionary: undefined };
   return { contentChecksum, dictionary, storeDictionaryId: false };
+}
+
+/** The encoder writes one frame, with no skippable frames such as a seek table. */
+export function lostLayoutOf(file: BytesLike): string[] {
+  const input = new ByteReader(FORMAT, toBytes(FORMAT, file));
+  let [frames, skipped] = [0, 0];
+  while (input.available) {
+    const { at } = input;
+    passSkippable(input);
+    skipped += input.at - at;
+    if (!input.available) break;
+    finish(readParts(input, finish(readFrameStart(input))));
+    frames++;
+  }
+  return [
+    ...(frames > 1 ? [`its division into ${frames} frames`] : []),
+    ...(skipped ? [`the ${skipped} bytes of skippable frames`] : []),
+  ];
 }

@@ -178,3 +178,11 @@ it('decodes to the same results without WebAssembly, and says that encoding need
     vi.unstubAllGlobals();
   }
 });
+
+it('reads an empty frame that holds a run of no bytes', () => {
+  expect(decompress(fromHex('28b52ffd 20 00 030000 61'))).toHaveLength(0);
+});
+
+it('calls a block that is larger than its frame corrupt, even if it is cut', () => {
+  expectError(() => decompress(fromHex('28b52ffd 20 01 110000 61')), 'CORRUPT');
+});
