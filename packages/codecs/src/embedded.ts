@@ -1,6 +1,7 @@
 // Finding where a compressed stream ends: in a larger file such as a ROM, or before bytes that are left over.
 import { allocate } from '@x/bitio';
 import { CodecError, type CodecFormat, checkLimit, MAX_OUTPUT_SIZE } from '@x/contract';
+import { magicLength } from './recognise';
 import type { Options } from './table';
 
 /** The first buffer that is tried for output of unknown size. */
@@ -95,12 +96,36 @@ function decodeGrowing(codec: CodecFormat, data: Uint8Array, options: Options): 
   return undefined;
 }
 
+/** For a format that marks its own end but has no `decodeInto` to tell it. `error` is what decoding all of `data` threw. */
+function decodeToOwnEnd(
+  codec: CodecFormat,
+  data: Uint8Array,
+  options: Options,
+  error: CodecError,
+): Decoded | undefined {
+  let end: number | undefined;
+  if (!codec.joinable) {
+    const found = codec.scan?.open(data, splitLimit(options)[0])(0);
+    if (typeof found === 'object') end = found.size;
+  } else if (codec.scan && error.code === 'CORRUPT' && !magicLength(codec, data.subarray(error.offset))) {
+    // The decoder looked for another file there. With its magic number, that would be a damaged part of this one.
+    end = error.offset;
+  }
+  try {
+    return end ? { plain: codec.decode(data.subarray(0, end), options), consumed: end } : undefined;
+  } catch {
+    // The fault was inside the stream.
+    return undefined;
+  }
+}
+
 /** Decodes the stream at the start of `data`, whatever follows it. `plain` may be a view of a larger buffer. */
 export function decodeEmbedded(codec: CodecFormat, data: Uint8Array, options: Options = {}): Decoded {
   try {
     return decodeTwice(codec, data, options);
   } catch (error) {
-    const decoded = mayBeTrailing(error) && decodeGrowing(codec, data, options);
+    if (!mayBeTrailing(error)) throw error;
+    const decoded = decodeGrowing(codec, data, options) ?? decodeToOwnEnd(codec, data, options, error);
     if (decoded) return decoded;
     throw error;
   }

@@ -23,7 +23,7 @@ function warningsOf(...[rom, offset, content, options]) {
 test.each(formats.filter((format) => format.scan))('$id: no byte outside the slot changes', ({ id }) => {
   const stream = encode(id, PLAIN);
   const rom = Buffer.from(followedBy(stream, stream));
-  const patched = insert(rom, AT, EDITED, { onWarning: expect.unreachable });
+  const patched = insert(rom, AT, EDITED);
   const [{ format, size }] = scan(patched);
   expect(format).toBe(id);
   expect(size).toBeLessThan(stream.length);
@@ -31,6 +31,13 @@ test.each(formats.filter((format) => format.scan))('$id: no byte outside the slo
   expect(isSame(patched.subarray(0, AT), rom.subarray(0, AT))).toBe(true);
   expect(isSame(patched.subarray(AT + size), rom.subarray(AT + size))).toBe(true);
   expect(isSame(rom, followedBy(stream, stream))).toBe(true);
+});
+
+test.each(formats.filter((format) => format.scan))('$id: warns if the old length would no longer decode', ({ id }) => {
+  const isForGames = /^(lz1[01]|nds-|yaz0|yay0|mio0)/.test(id);
+  const rom = followedBy(encode(id, PLAIN));
+  expect(warningsOf(rom, AT, EDITED)).toEqual(isForGames ? [] : [expect.stringMatching(/stores that length/)]);
+  expect(warningsOf(rom, AT, PLAIN)).toEqual([]);
 });
 
 test('unchanged content leaves the ROM as it was, whatever wrote the stream', () => {

@@ -2,7 +2,7 @@
 import { expectBytes, fromHex, fromText, noise, plainFixture } from '@x/testkit';
 import { describe, expect, test } from 'vitest';
 import { CodecError, type CodecFormat, decode, encode, formats } from '../src/index';
-import { decodeMeasured, encodeLike, isFill } from '../src/internal';
+import { decodeEmbedded, decodeMeasured, encodeLike, isFill } from '../src/internal';
 
 const plain = plainFixture('units.xml');
 const codecs = (formats as readonly CodecFormat[]).filter(({ encode }) => encode);
@@ -44,7 +44,32 @@ describe.each(codecs.map(({ id }) => id).filter((id) => !id.endsWith('-filename'
   });
 });
 
+test.each(codecs.filter(({ scan }) => scan))('$id decodes inside other data, as a scan finds it', (codec) => {
+  const stream = encode(codec.id as never, plain);
+  const { plain: decoded, consumed } = decodeEmbedded(codec, Buffer.concat([stream, junk]));
+  expectBytes(decoded, plain);
+  expect(consumed).toBe(stream.length);
+});
+
+test.each(['zstd', 'lzop', 'lz4-java'] as const)('a damaged second %s stream is not taken for other data', (id) => {
+  const stream = encode(id, plain);
+  const damaged = stream.slice().fill(0xff, 60, 200);
+  for (const second of [damaged, stream.subarray(0, 60)]) {
+    expect(() => decodeEmbedded(codecOf(id), Buffer.concat([stream, second]))).toThrow(CodecError);
+  }
+});
+
 describe('encodeLike', () => {
+  test.each(['zstd', 'lz4'] as const)('says that the frames of %s are lost, and takes a cut original', (id) => {
+    const frame = encode(id, plain);
+    const lostOf = (...parts) => encodeLike(codecOf(id), plain, Buffer.concat(parts)).lost;
+    expect(lostOf(frame, frame, fromHex('5e2a4d18 01000000 00'))).toEqual([
+      'its division into 2 frames',
+      'the 9 bytes of skippable frames',
+    ]);
+    expect([lostOf(frame), lostOf(frame.subarray(0, 99))]).toEqual([[], []]);
+  });
+
   test('uses the encoder that re-creates the original', () => {
     const options = { algorithm: 'mk8', alignment: 0x2000, padTo: 32 } as const;
     const edited = plain.subarray(100);

@@ -142,6 +142,17 @@ function checkRoom(format: string, size: number, { offset, room, pointers }: Pla
   throw isMoved ? error : withRemedy(error, { option: 'moveTo', advice: 'moveTo puts it elsewhere' });
 }
 
+/** Whether the decoder objects to the bytes after the stream in `bytes`, as a game's would if it were given them too. */
+function refusesRest(codec: Scannable, bytes: Uint8Array, maxOutputSize: number): boolean {
+  try {
+    codec.decode(bytes, { maxOutputSize });
+    return false;
+  } catch (error) {
+    if (error instanceof CodecError) return true;
+    throw error;
+  }
+}
+
 export function insertWith(
   formats: Table,
   data: BytesLike,
@@ -177,6 +188,10 @@ export function insertWith(
     throw new CodecError('CORRUPT', codec.id, 'the new stream does not decode to the content');
   }
 
+  const oldSize = old.stream.length;
+  if (size < oldSize && refusesRest(codec, rom.subarray(place.offset, place.offset + oldSize), maxOutputSize)) {
+    warn(`the stream now takes ${size} bytes, not ${oldSize}; if the file stores that length, change it there too`);
+  }
   const isChanged = !isSame || place !== slot;
   if (n64Unit && isChanged && place.offset < CHECKSUM_END && end > CHECKSUM_START) {
     warn("the N64 header's checksum covers this change; the game will not start until that is computed again");
