@@ -1,29 +1,35 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { type Server, serve } from './server';
-import { buildSite, type Site } from './site';
+import { type Server, type Site, serve } from './server';
+import { buildPage } from './site';
 
 const USUAL_PORT = 4470;
-const USAGE = `usage: npm run playground -- [--port N | --out FOLDER]
+const USAGE = `usage: node tools/run.mjs playground [--port N | --file NAME | --out FOLDER]
 
   --port N      serve on this port of 127.0.0.1 (default: ${USUAL_PORT}, or any free port)
-  --out FOLDER  write the page's files there, for any static host, and stop`;
+  --file NAME   write the page as one HTML file, which works offline, and stop
+  --out FOLDER  write that file as index.html there, for any static host, and stop`;
 
 function listen(site: Site, port: string | undefined): Promise<Server> {
   return port === undefined ? serve(site, { port: USUAL_PORT }).catch(() => serve(site)) : serve(site, { port: +port });
 }
 
 async function main(): Promise<void> {
-  const { port, out, help } = parseArgs({
-    options: { port: { type: 'string' }, out: { type: 'string' }, help: { type: 'boolean', short: 'h' } },
+  const text = { type: 'string' } as const;
+  const { port, file, out, help } = parseArgs({
+    options: { port: text, file: text, out: text, help: { type: 'boolean', short: 'h' } },
   }).values;
   if (help) return console.log(USAGE);
-  const site = await buildSite();
-  if (out === undefined) return console.log(`The playground is at ${(await listen(site, port)).url} (Ctrl-C stops it)`);
-  mkdirSync(out, { recursive: true });
-  for (const [name, contents] of site) writeFileSync(join(out, name), contents);
-  console.log(`Wrote ${site.size} files to ${out}`);
+  const page = await buildPage();
+  const path = file ?? (out === undefined ? undefined : join(out, 'index.html'));
+  if (path === undefined) {
+    const { url } = await listen(new Map([['index.html', page]]), port);
+    return console.log(`The playground is at ${url} (Ctrl-C stops it)`);
+  }
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, page);
+  console.log(`Wrote ${path}. Open it in a browser; it needs no other file and no network.`);
 }
 
 await main().catch((error: Error) => {

@@ -2,15 +2,15 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname } from 'node:path';
-import type { Site } from './site';
 
 const LOOPBACK = '127.0.0.1';
 const MEDIA_TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
-  '.css': 'text/css; charset=utf-8',
   '.js': 'text/javascript; charset=utf-8',
-  '.svg': 'image/svg+xml',
 };
+
+/** A static site: the contents of each file, by name. */
+export type Site = ReadonlyMap<string, Uint8Array | string>;
 
 export interface ServeOptions {
   /** 0, the default, takes any free port. */

@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { showName } from './display';
+import { useDrop } from './drop';
+import { mayDiscard } from './edit/unsaved';
 import { Inspector } from './inspector';
 import { Welcome } from './welcome';
 
@@ -12,44 +14,29 @@ interface Opened {
 
 let nextKey = 0;
 
-/** Takes a file dropped or pasted anywhere on the page. Returns whether one is being dragged over it. */
-function useDrop(onFile: (file: File) => void): boolean {
-  const [dragging, setDragging] = useState(false);
-  useEffect(() => {
-    const take = (event: Event, data: DataTransfer | null): void => {
-      setDragging(false);
-      if (!data?.files.length) return;
-      event.preventDefault();
-      onFile(data.files[0]);
-    };
-    document.ondragover = (event) => {
-      if (!event.dataTransfer?.types.includes('Files')) return;
-      event.preventDefault();
-      setDragging(true);
-    };
-    document.ondragleave = (event) => event.relatedTarget || setDragging(false);
-    document.ondrop = (event) => take(event, event.dataTransfer);
-    document.onpaste = (event) => take(event, event.clipboardData);
-  }, []);
-  return dragging;
-}
+const ICON = (document.getElementById('icon') as HTMLLinkElement).href;
 
 export function App(): VNode {
   // The file that the user gave, then each file opened from inside the one before.
   const [trail, setTrail] = useState<Opened[]>([]);
   const picker = useRef<HTMLInputElement>(null);
   const choose = (): void => picker.current?.click();
-  const open = (file: File, outer: Opened[] = []): void => setTrail([...outer, { key: nextKey++, file }]);
-  const dragging = useDrop(open);
+  /** Closes the files after the first `depth`, and then opens `file`. */
+  const go = (depth: number, file?: File): void => {
+    if (!mayDiscard(trail.slice(depth).map((opened) => opened.file))) return;
+    setTrail([...trail.slice(0, depth), ...(file ? [{ key: nextKey++, file }] : [])]);
+  };
+  const open = (file: File): void => go(0, file);
+  const dropHint = useDrop(open);
   const current = trail.at(-1);
 
   return (
-    <div class={dragging ? 'app dragging' : 'app'}>
+    <div class="app">
       <header>
-        <a class="brand" href=".">
-          <img src="icon.svg" alt="" width="26" height="26" />
+        <button type="button" class="brand" onClick={() => go(0)}>
+          <img src={ICON} alt="" width="26" height="26" />
           <b>xcodec</b> playground
-        </a>
+        </button>
         <span class="muted promise">Runs in this tab. Nothing is uploaded.</span>
         {current && (
           <button type="button" onClick={choose}>
@@ -70,7 +57,7 @@ export function App(): VNode {
         {trail.length > 1 && (
           <nav class="trail" aria-label="Enclosing files">
             {trail.slice(0, -1).map(({ key, file }, depth) => (
-              <button key={key} type="button" onClick={() => setTrail(trail.slice(0, depth + 1))}>
+              <button key={key} type="button" class="link" onClick={() => go(depth + 1)}>
                 ← {showName(file.name)}
               </button>
             ))}
@@ -82,11 +69,12 @@ export function App(): VNode {
             key={opened.key}
             file={opened.file}
             active={opened === current}
-            onOpen={(file) => open(file, trail)}
+            onOpen={(file) => go(trail.length, file)}
           />
         ))}
         {!current && <Welcome onChoose={choose} onOpen={open} />}
       </main>
+      {dropHint && <p class="drop-hint">{dropHint}</p>}
     </div>
   );
 }

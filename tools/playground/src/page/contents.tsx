@@ -9,7 +9,7 @@ import { useDetection, useOutcome } from './jobs';
 import { guessEncoding, TextPreview } from './text-preview';
 import { Pending, save, Tabs } from './widgets';
 
-const VIEWS = ['Text', 'Hex', 'Image', 'Compress'] as const;
+const VIEWS = ['Tiles', 'Text', 'Hex', 'Image', 'Compress'] as const;
 const SNIFF_SIZE = 0x1000;
 
 type View = (typeof VIEWS)[number];
@@ -21,6 +21,8 @@ interface ContentsProps {
   saveLabel?: string;
   /** The format that the bytes were decoded from. */
   origin?: FormatInfo;
+  /** A view of the bytes as tiles, which is then the one shown first. */
+  tiles?: VNode;
   /** Offered when the bytes are themselves in a known format. */
   onOpen?(file: File): void;
 }
@@ -47,24 +49,35 @@ function InnerFormat({ file, onOpen }: { file: File; onOpen(file: File): void })
   );
 }
 
-export function Contents({ file, placeholder, saveLabel, origin, onOpen }: ContentsProps): VNode {
+export function Contents({ file, placeholder, saveLabel, origin, tiles, onOpen }: ContentsProps): VNode {
   const look = useOutcome(async () => file && lookAt(file), [file]);
   const [chosen, setChosen] = useState<{ file?: File; view: View }>();
-  const view = chosen && chosen.file === file ? chosen.view : look.value?.view;
+  const usual = tiles ? 'Tiles' : look.value?.view;
+  const view = chosen && chosen.file === file ? chosen.view : usual;
   return (
     <div class="contents">
       <div class="toolbar">
-        <Tabs names={VIEWS} current={view} onChange={(next) => setChosen({ file, view: next })} />
+        <Tabs
+          names={tiles ? VIEWS : VIEWS.slice(1)}
+          current={view}
+          onChange={(next) => setChosen({ file, view: next })}
+        />
         <span class="spacer" />
         {file && onOpen && <InnerFormat file={file} onOpen={onOpen} />}
         {saveLabel && (
-          <button type="button" class="primary" disabled={!file} onClick={() => file && save(file, file.name)}>
+          <button
+            type="button"
+            class={origin && 'primary'}
+            disabled={!file}
+            onClick={() => file && save(file, file.name)}
+          >
             {saveLabel}
           </button>
         )}
       </div>
       {file && look.value ? (
         <>
+          {view === 'Tiles' && tiles}
           {view === 'Text' && <TextPreview file={file} guess={look.value.encoding} />}
           {view === 'Hex' && <HexPreview file={file} />}
           {view === 'Image' && <ImagePreview file={file} picture={look.value.picture} />}

@@ -3,6 +3,11 @@ const UNITS = ['B', 'KiB', 'MiB', 'GiB', 'TiB'];
 
 export const showCount = (count: number): string => count.toLocaleString('en');
 
+/** "1 file", "2 files". */
+export const counted = (count: number, noun: string): string => `${showCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+export const showOffset = (offset: number): string => `0x${offset.toString(16).padStart(6, '0')}`;
+
 export function showSize(bytes: number): string {
   const power = Math.min(UNITS.length - 1, Math.floor(Math.log2(bytes || 1) / 10));
   return `${(bytes / 1024 ** power).toFixed(power && 1)} ${UNITS[power]}`;

@@ -11,6 +11,8 @@ export function formatOf(id: string | undefined): FormatInfo | undefined {
   return FORMATS.find((format) => format.id === id);
 }
 
+export const titleOf = (id: string): string => formatOf(id)?.title ?? id;
+
 /** `a.txt.gz` becomes `a.txt`. A name that would be left without an extension gets `.bin`. */
 export function decodedName(name: string, { extensions }: FormatInfo): string {
   const extension = extensions.find((ending) => name.toLowerCase().endsWith(ending));

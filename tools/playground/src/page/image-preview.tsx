@@ -7,7 +7,7 @@ import { NumberField, Pending, Scroller, Select } from './widgets';
 const MAX_PICTURE_SIZE = 0x4000000;
 const MAX_WIDTH = 4096;
 const MAX_ROWS = 2048;
-const MAX_PIXELS = 0x40000;
+export const MAX_PIXELS = 0x40000;
 /** Small images are enlarged by a whole factor, up to about this many pixels across. */
 const COMFORTABLE_WIDTH = 720;
 
@@ -16,7 +16,7 @@ export async function pictureOf(file: Blob): Promise<ImageBitmap | undefined> {
   return file.size > MAX_PICTURE_SIZE ? undefined : createImageBitmap(file).catch(() => undefined);
 }
 
-function Canvas({ image }: { image: ImageBitmap | ImageData }): VNode {
+export function Canvas({ image }: { image: ImageBitmap | ImageData }): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { width, height } = image;
   useLayoutEffect(() => {

@@ -3,13 +3,12 @@
 import type { Detection } from '@x/codecs';
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { ArchiveView } from './archive-view';
-import { Contents } from './contents';
-import { DecodedView } from './decoded-view';
 import { showName, showSize } from './display';
+import { mayDiscard } from './edit/unsaved';
 import { FORMATS, type FormatInfo, formatOf } from './formats';
 import { useDetection } from './jobs';
-import { OptionsForm } from './options-form';
+import { Reading } from './reading';
+import { UnknownView } from './unknown-view';
 import type { ViewProps } from './view-props';
 import { Pending, Select } from './widgets';
 
@@ -38,21 +37,12 @@ function FormatChoices({ candidates }: { candidates: Detection[] }): VNode {
   );
 }
 
-function Reading({ file, format, onOpen }: Pick<ViewProps, 'file' | 'format' | 'onOpen'>): VNode {
-  const [options, setOptions] = useState({});
-  const [failed, setFailed] = useState(false);
-  const View = format.kind === 'archive' ? ArchiveView : DecodedView;
-  return (
-    <>
-      <OptionsForm specs={format.options.decode} open={failed} onApply={setOptions} />
-      <View file={file} format={format} options={options} onOpen={onOpen} onFail={() => setFailed(true)} />
-    </>
-  );
-}
-
 export function Inspector({ file, active, onOpen }: Pick<ViewProps, 'file' | 'onOpen'> & { active: boolean }): VNode {
   const detection = useDetection(file);
   const [chosen, setChosen] = useState<string>();
+  const [, redraw] = useState({});
+  // Drawing again puts a choice that was not confirmed back.
+  const choose = (id: string): void => (mayDiscard([file]) ? setChosen(id) : redraw({}));
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => void (active && heading.current?.focus()), [active]);
 
@@ -68,7 +58,7 @@ export function Inspector({ file, active, onOpen }: Pick<ViewProps, 'file' | 'on
         <span class="muted">{showSize(file.size)}</span>
         <span class="spacer" />
         {detection.value && (
-          <Select label="Read as" value={format?.id ?? ''} onChange={setChosen}>
+          <Select label="Read as" value={format?.id ?? ''} onChange={choose}>
             <FormatChoices candidates={candidates} />
           </Select>
         )}
@@ -77,20 +67,15 @@ export function Inspector({ file, active, onOpen }: Pick<ViewProps, 'file' | 'on
       {!detection.value && <Pending outcome={detection} doing="Looking at the file" />}
       {format && <Reading key={format.id} file={file} format={format} onOpen={onOpen} />}
       {detection.value && !format && (
-        <>
-          <p class="guesses muted">
-            {nature && `This is ${nature}. `}
-            {candidates.length ? 'It may be:' : !nature && 'No known format was found in this file.'}
-            {candidates.map(({ format: id }) => (
-              <button key={id} type="button" onClick={() => setChosen(id)}>
-                {formatOf(id)?.title}
-              </button>
-            ))}
-          </p>
-          <div class="card">
-            <Contents file={file} />
-          </div>
-        </>
+        <UnknownView file={file} onOpen={onOpen}>
+          {nature && `This is ${nature}. `}
+          {candidates.length ? 'It may be:' : !nature && 'No known format was found in this file.'}
+          {candidates.map(({ format: id }) => (
+            <button key={id} type="button" onClick={() => choose(id)}>
+              {formatOf(id)?.title}
+            </button>
+          ))}
+        </UnknownView>
       )}
     </article>
   );

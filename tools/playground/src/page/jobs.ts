@@ -2,6 +2,7 @@
 import { type Remote, wrap } from 'comlink';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { Recognition } from '../worker/codec';
+import type { Failure } from '../worker/failure';
 import type { Jobs } from '../worker/main';
 
 export type Work<Value> = (jobs: Remote<Jobs>) => Promise<Value>;
@@ -15,10 +16,22 @@ export interface Runner {
 export interface Outcome<Value> {
   value?: Value;
   error?: string;
+  /** With an error: the option that would help. */
+  option?: string;
 }
 
-export function startRunner(): Runner {
-  const worker = new Worker('worker.js', { type: 'module' });
+let workerAddress: string | undefined;
+
+/** The worker's code is a part of the page. */
+function startWorker(): Worker {
+  workerAddress ??= URL.createObjectURL(
+    new Blob([JSON.parse(document.getElementById('worker')?.textContent ?? '')], { type: 'text/javascript' }),
+  );
+  return new Worker(workerAddress);
+}
+
+function connect(): Runner {
+  const worker = startWorker();
   const jobs = wrap<Jobs>(worker);
   const crash = new Promise<never>((_, reject) => {
     worker.onerror = (event) => reject(new Error(event.message || 'The worker could not start. Reload the page.'));
@@ -26,10 +39,22 @@ export function startRunner(): Runner {
   return { run: (work) => Promise.race([work(jobs), crash]), stop: () => worker.terminate() };
 }
 
+/** Its worker starts with the first piece of work. */
+export function startRunner(): Runner {
+  let runner: Runner | undefined;
+  return {
+    run(work) {
+      runner ??= connect();
+      return runner.run(work);
+    },
+    stop: () => runner?.stop(),
+  };
+}
+
 export function outcomeOf<Value>(promise: Promise<Value>): Promise<Outcome<Value>> {
   return promise.then(
     (value) => ({ value }),
-    (error: Error) => ({ error: error.message }),
+    ({ message, option }: Failure) => ({ error: message, option }),
   );
 }
 

@@ -22,11 +22,13 @@ function parseValue(name: string, spec: OptionSpec, text: string): unknown {
 /** The options that a form's fields hold. An empty field gives none, and a chosen file wins over typed hex. */
 export async function readForm(form: HTMLFormElement, specs: OptionSpecs): Promise<Record<string, unknown>> {
   const options: Record<string, unknown> = {};
+  const files: Record<string, Uint8Array[]> = {};
   for (const [name, value] of new FormData(form)) {
     if (typeof value !== 'string') {
-      if (value.name) options[name] = new Uint8Array(await value.arrayBuffer());
+      if (value.name) files[name] = [...(files[name] ?? []), new Uint8Array(await value.arrayBuffer())];
     } else if (value.trim()) options[name] = parseValue(name, specs[name], value.trim());
   }
+  for (const [name, list] of Object.entries(files)) options[name] = list.length > 1 ? list : list[0];
   return options;
 }
 
@@ -52,7 +54,9 @@ function Field({ name, spec }: { name: string; spec: OptionSpec }): VNode {
           spellcheck={false}
         />
       )}
-      {spec.type === 'bytes' && <input type="file" name={name} aria-label={`${name} from a file`} />}
+      {spec.type === 'bytes' && (
+        <input type="file" name={name} multiple={spec.multiple} aria-label={`${name} from a file`} />
+      )}
       <small id={`${id}-help`} class="muted">
         {spec.help}
       </small>

@@ -1,5 +1,5 @@
 // Raw bytes as pixels, in the layouts that games commonly use.
-const TILE_SIDE = 8;
+export const TILE_SIDE = 8;
 
 export interface PixelLayout {
   readonly bits: 4 | 8 | 16 | 24 | 32;
@@ -10,13 +10,17 @@ export interface PixelLayout {
 }
 
 const grey = (level: number): number[] => [level, level, level, 255];
+export const bgr555 = (value: number): number[] => [
+  ...[0, 5, 10].map((shift) => (((value >> shift) & 31) * 255) / 31),
+  255,
+];
 const byteAt = (value: number, index: number): number => (value >>> (index * 8)) & 255;
 
 export const PIXEL_LAYOUTS: Record<string, PixelLayout> = {
   '8-bit grey': { bits: 8, colour: grey },
   '4-bit tiles': { bits: 4, tiled: true, colour: (value) => grey(value * 17) },
   '8-bit tiles': { bits: 8, tiled: true, colour: grey },
-  BGR555: { bits: 16, colour: (value) => [...[0, 5, 10].map((shift) => (((value >> shift) & 31) * 255) / 31), 255] },
+  BGR555: { bits: 16, colour: bgr555 },
   RGB: { bits: 24, colour: (value) => [...[0, 1, 2].map((index) => byteAt(value, index)), 255] },
   RGBA: { bits: 32, colour: (value) => [0, 1, 2, 3].map((index) => byteAt(value, index)) },
   BGRA: { bits: 32, colour: (value) => [2, 1, 0, 3].map((index) => byteAt(value, index)) },

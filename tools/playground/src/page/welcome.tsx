@@ -1,15 +1,34 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { SampleName } from '../worker/samples';
-import { FORMATS } from './formats';
+import { FORMATS, type FormatInfo } from './formats';
 import { outcomeOf, useRunner } from './jobs';
 import { Problem } from './widgets';
 
 const SAMPLES: Record<SampleName, string> = {
+  'stage.szs': 'nested archives to edit',
+  'cartridge.gba': 'a ROM to scan',
   'dusk.bmp.szs': 'a compressed picture',
-  'game.pfs': 'an archive to browse',
   'units.xml': 'a file to compress',
 };
+
+function FormatList({ kind, heading }: { kind: FormatInfo['kind']; heading: string }): VNode {
+  const formats = FORMATS.filter((format) => format.kind === kind);
+  return (
+    <>
+      <h2>
+        {formats.length} {heading}
+      </h2>
+      <ul class="formats">
+        {formats.map(({ id, title, extensions }) => (
+          <li key={id}>
+            {title} <code class="muted">{extensions[0]}</code>
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}
 
 export function Welcome({ onChoose, onOpen }: { onChoose(): void; onOpen(file: File): void }): VNode {
   const runner = useRunner([]);
@@ -23,7 +42,7 @@ export function Welcome({ onChoose, onOpen }: { onChoose(): void; onOpen(file: F
     <div class="welcome">
       <section class="drop">
         <h1>Drop a game file here</h1>
-        <p class="muted">See what it is, look inside, save it decoded, or compress it.</p>
+        <p class="muted">Look through every layer, change a file inside, and get the game’s file back.</p>
         <button type="button" class="primary large" onClick={onChoose}>
           Choose a file
         </button>
@@ -37,14 +56,8 @@ export function Welcome({ onChoose, onOpen }: { onChoose(): void; onOpen(file: F
         ))}
       </div>
       {problem && <Problem message={problem} />}
-      <h2>{FORMATS.length} formats</h2>
-      <ul class="formats">
-        {FORMATS.map(({ id, title, extensions }) => (
-          <li key={id}>
-            {title} <code class="muted">{extensions[0]}</code>
-          </li>
-        ))}
-      </ul>
+      <FormatList kind="archive" heading="archive formats" />
+      <FormatList kind="codec" heading="compression formats and ciphers" />
     </div>
   );
 }

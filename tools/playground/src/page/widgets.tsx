@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useId } from 'preact/hooks';
+import { useId, useRef } from 'preact/hooks';
 import { showName } from './display';
 import type { Outcome } from './jobs';
 
@@ -17,6 +17,48 @@ export function Problem({ message }: { message: string }): VNode {
     <p class="problem" role="alert">
       {showName(message)}
     </p>
+  );
+}
+
+/** What the library said that a game may trip over. */
+export function Warnings({ messages }: { messages: readonly string[] }): VNode | null {
+  if (!messages.length) return null;
+  return (
+    <ul class="warnings" aria-label="Warnings" aria-live="polite">
+      {messages.map((message) => (
+        <li key={message}>
+          <b>Warning:</b> {showName(message)}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+interface PickButtonProps {
+  label: string;
+  multiple?: boolean;
+  onPick(files: File[]): void;
+}
+
+/** A button that asks for files. */
+export function PickButton({ label, multiple, onPick }: PickButtonProps): VNode {
+  const input = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <button type="button" onClick={() => input.current?.click()}>
+        {label}
+      </button>
+      <input
+        ref={input}
+        type="file"
+        multiple={multiple}
+        hidden
+        onChange={({ currentTarget }) => {
+          if (currentTarget.files?.length) onPick([...currentTarget.files]);
+          currentTarget.value = '';
+        }}
+      />
+    </>
   );
 }
 
@@ -83,22 +125,27 @@ export function NumberField({ label, value, min = 0, max, hex, onChange }: Numbe
   return (
     <label class="field">
       {label}
-      <input class="number" value={text(value)} onChange={(event) => commit(event.currentTarget)} />
+      <input
+        class={hex ? 'number hex' : 'number'}
+        value={text(value)}
+        onChange={(event) => commit(event.currentTarget)}
+      />
     </label>
   );
 }
 
 interface TabsProps<Name> {
+  label?: string;
   names: readonly Name[];
   current: Name | undefined;
   onChange(name: Name): void;
 }
 
 /** Radio buttons underneath, so the arrow keys move between them. */
-export function Tabs<Name extends string>({ names, current, onChange }: TabsProps<Name>): VNode {
+export function Tabs<Name extends string>({ label = 'View', names, current, onChange }: TabsProps<Name>): VNode {
   const group = useId();
   return (
-    <fieldset class="tabs" aria-label="View">
+    <fieldset class="tabs" aria-label={label}>
       {names.map((name) => (
         <label key={name}>
           <input type="radio" name={group} checked={name === current} onChange={() => onChange(name)} />

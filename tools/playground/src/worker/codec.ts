@@ -1,5 +1,6 @@
 import { type CodecFormat, type Detection, formats } from '@x/codecs';
 import { clearBest, explanationOf, optionsNeeded, rankFormats } from '@x/codecs/internal';
+import { bytesOf } from './blobs';
 
 /** Detection reads no more of a file than this, so an archive of gigabytes opens at once. */
 const HEAD_SIZE = 0x1000000;
@@ -13,7 +14,6 @@ export interface Timed {
   ms: number;
 }
 
-const bytesOf = async (blob: Blob): Promise<Uint8Array> => new Uint8Array(await blob.arrayBuffer());
 const codecOf = (id: string): CodecFormat => formats.find((format) => format.id === id) as CodecFormat;
 
 export interface Recognition {

@@ -1,4 +1,4 @@
-// The picture in the samples: a dithered landscape, as an 8-bit BMP.
+// The picture in the samples: a dithered landscape, as an 8-bit BMP or as GBA tiles.
 const WIDTH = 320;
 const HEIGHT = 180;
 /** Six shades of sky from the top down, the sun, and four ridges from far to near. */
@@ -11,6 +11,10 @@ const SUN = 6;
 const RIDGES = 4;
 const DITHER = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5];
 const HEADERS_SIZE = 54;
+const TILE_SIDE = 8;
+const TILES_ACROSS = 32;
+const TILES_DOWN = 20;
+const PALETTE_ROW = 16;
 
 export type Mood = keyof typeof PALETTES;
 
@@ -39,4 +43,28 @@ export function drawLandscape(mood: Mood): Uint8Array {
   // Rows run from the bottom up.
   for (let i = 0; i < WIDTH * HEIGHT; i++) bitmap[start + i] = shadeAt(i % WIDTH, HEIGHT - 1 - Math.floor(i / WIDTH));
   return bitmap;
+}
+
+/** The picture as 4-bit tiles, without its first `top` rows of pixels. */
+export function drawTiles(top: number): Uint8Array {
+  const tiles = new Uint8Array((TILES_ACROSS * TILES_DOWN * TILE_SIDE ** 2) / 2);
+  for (let pixel = 0; pixel < tiles.length * 2; pixel++) {
+    const tile = Math.floor(pixel / TILE_SIDE ** 2);
+    const x = (tile % TILES_ACROSS) * TILE_SIDE + (pixel % TILE_SIDE);
+    const y = Math.floor(tile / TILES_ACROSS) * TILE_SIDE + (Math.floor(pixel / TILE_SIDE) % TILE_SIDE);
+    tiles[pixel >> 1] |= shadeAt(x, y + top) << ((pixel & 1) * 4);
+  }
+  return tiles;
+}
+
+/** A GBA palette of 256 colours, with a row of 16 for each mood. */
+export function drawPalette(): Uint8Array {
+  const view = new DataView(new ArrayBuffer(2 * PALETTE_ROW ** 2));
+  for (const [row, colours] of Object.values(PALETTES).entries()) {
+    for (const [i, rgb] of colours.entries()) {
+      const [red, green, blue] = [19, 11, 3].map((shift) => (rgb >> shift) & 31);
+      view.setUint16(2 * (row * PALETTE_ROW + i), red | (green << 5) | (blue << 10), true);
+    }
+  }
+  return new Uint8Array(view.buffer);
 }

@@ -1,46 +1,32 @@
-// What people do with the playground. Each scenario starts on the welcome screen.
+// Looking at files on the playground. Each scenario starts on the welcome screen.
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
-import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createArchive, decode, encode } from '@x/codecs';
-import type { Locator, Page } from 'playwright-core';
+import type { Locator } from 'playwright-core';
 import { readSample, run, scratch } from '../harness';
 import { expectSame } from '../round-trip';
+import {
+  button,
+  choose,
+  download,
+  drop,
+  expectSaved,
+  open,
+  pixelAt,
+  pressByKeyboard,
+  row,
+  rows,
+  type Scenarios,
+  see,
+  showTab,
+  tabTo,
+} from './user';
 
 const plain = readSample();
 const KEY = new Uint8Array(16).fill(0xab);
 const IV = new Uint8Array(16).fill(0x01);
-
-export const button = (page: Page, name: string | RegExp): Locator => page.getByRole('button', { name });
-const entryRows = (page: Page): Locator => page.getByRole('listbox').getByRole('option');
-const showTab = (page: Page, name: string): Promise<void> => page.getByRole('radio', { name }).check();
-const see = (page: Page, text: string | RegExp): Promise<void> =>
-  page.getByText(text).filter({ visible: true }).first().waitFor();
-
-function open(page: Page, name: string, bytes: Uint8Array): Promise<void> {
-  return page.locator('header input').setInputFiles({ name, mimeType: '', buffer: Buffer.from(bytes) });
-}
-
-async function download(page: Page, act: () => Promise<void>): Promise<{ name: string; path: string; bytes: Buffer }> {
-  const [saved] = await Promise.all([page.waitForEvent('download'), act()]);
-  const path = await saved.path();
-  return { name: saved.suggestedFilename(), path, bytes: readFileSync(path) };
-}
-
-async function expectSaved(page: Page, label: string, expected: Uint8Array): Promise<string> {
-  const { name, bytes } = await download(page, () => button(page, label).click());
-  expectSame(bytes, expected, label);
-  return name;
-}
-
-async function tabTo(page: Page, target: Locator): Promise<void> {
-  for (let presses = 0; presses < 30; presses++) {
-    if (await target.evaluate((element) => element === document.activeElement)) return;
-    await page.keyboard.press('Tab');
-  }
-  assert.fail(`Tab never reaches ${target}`);
-}
 
 /** A pf6 archive has no key, so its table can be changed in place. */
 function archiveWith(paths: string[]): Promise<Uint8Array> {
@@ -49,17 +35,10 @@ function archiveWith(paths: string[]): Promise<Uint8Array> {
   return builder.bytes();
 }
 
-export const SCENARIOS: Record<string, (page: Page) => Promise<void>> = {
+export const VIEWING: Scenarios = {
   async 'identifies a dropped file, previews it and saves it decoded'(page) {
-    const dataTransfer = await page.evaluateHandle(
-      (bytes) => {
-        const data = new DataTransfer();
-        data.items.add(new File([new Uint8Array(bytes)], 'units.xml.szs'));
-        return data;
-      },
-      [...encode('yaz0', plain, { algorithm: 'nintendo' })],
-    );
-    await page.dispatchEvent('main', 'drop', { dataTransfer });
+    const file = encode('yaz0', plain, { algorithm: 'nintendo' });
+    await drop(page.getByRole('heading').first(), { 'units.xml.szs': file }, 'Drop to open');
     await see(page, '<?xml');
     await see(page, 'algorithm=nintendo');
     assert.equal(await page.getByLabel('Read as').inputValue(), 'yaz0');
@@ -68,16 +47,13 @@ export const SCENARIOS: Record<string, (page: Page) => Promise<void>> = {
     await button(page, 'Next').click();
     await see(page, '00001000');
     await showTab(page, 'Image');
-    const firstPixel = (canvas: HTMLCanvasElement): number[] => [
-      ...(canvas.getContext('2d')?.getImageData(0, 0, 1, 1).data ?? []),
-    ];
-    assert.deepEqual(await page.locator('canvas').evaluate(firstPixel), [plain[0], plain[0], plain[0], 255]);
+    assert.deepEqual(await pixelAt(page, 0, 0), [plain[0], plain[0], plain[0], 255]);
     assert.equal(await expectSaved(page, 'Save decoded', plain), 'units.xml');
   },
 
   async 'says why a damaged file does not decode'(page) {
     await open(page, 'cut.szs', encode('yaz0', plain).subarray(0, 900));
-    assert.match(await page.getByRole('alert').innerText(), /^yaz0: .*at byte 900/);
+    assert.match(await page.getByRole('alert').innerText(), /^The data ends too soon\. yaz0: .*at byte 900/);
     assert.equal(await button(page, 'Save decoded').count(), 0);
   },
 
@@ -90,11 +66,21 @@ export const SCENARIOS: Record<string, (page: Page) => Promise<void>> = {
     assert.equal(await expectSaved(page, 'Save entry', plain), 'A.XML');
   },
 
+  async 'opens an archive in Zstandard once it has the dictionary'(page) {
+    const dictionary = plain.subarray(0, 4000);
+    const wrap = { format: 'zstd', options: { dictionary } } as const;
+    await open(page, 'a.pack.zs', await createArchive('sarc', { wrap }).set('units.xml', plain).bytes());
+    await page.getByRole('alert').waitFor();
+    await choose(page, () => page.getByLabel('dictionary from a file').click(), { 'game.zsdic': dictionary });
+    await button(page, 'Apply').click();
+    await expectSaved(page, 'Save entry', plain);
+  },
+
   async 'filters 50,000 entries and saves the matches'(page) {
     await open(page, 'many.pfs', await archiveWith(Array.from({ length: 50_000 }, (_, i) => `text/${i}.txt`)));
-    await page.getByRole('listbox').press('End');
+    await page.getByRole('tree').press('End');
     await see(page, 'This is text/49999.txt');
-    assert((await entryRows(page).count()) < 200, 'every entry was drawn');
+    assert((await rows(page).count()) < 200, 'every entry was drawn');
     await page.getByLabel('Filter').fill('TEXT/4321*.txt');
     await see(page, '11 of 50,000 entries');
     const { path } = await download(page, () => button(page, 'Save these as ZIP').click());
@@ -111,7 +97,7 @@ export const SCENARIOS: Record<string, (page: Page) => Promise<void>> = {
     truncateSync(path, head.length + size);
     await page.locator('header input').setInputFiles(path);
     await see(page, 'This is note.txt');
-    await entryRows(page).last().click();
+    await row(page, 'movie.bin').click();
     await button(page, 'Read 3.0 GiB').waitFor();
   },
 
@@ -154,29 +140,30 @@ export const SCENARIOS: Record<string, (page: Page) => Promise<void>> = {
   },
 
   async 'works by keyboard alone, into a nested file and back'(page) {
-    const press = async (target: Locator): Promise<void> => {
-      await tabTo(page, target);
-      await page.keyboard.press('Enter');
-    };
-    await press(button(page, 'game.pfs'));
+    const press = (target: Locator): Promise<void> => pressByKeyboard(page, target);
+    await press(button(page, 'stage.szs'));
+    await tabTo(page, page.getByLabel('All layers'));
+    await page.keyboard.press('Space');
+    await see(page, '4 entries');
     await tabTo(page, page.getByLabel('Filter'));
-    await page.keyboard.type('*.szs');
-    await page.keyboard.press('Tab');
-    await page.keyboard.press('ArrowDown');
+    await page.keyboard.type('*.zs');
     await press(button(page, /^Open as/));
-    await page.getByRole('heading', { name: 'dusk.bmp.szs' }).waitFor();
+    await page.getByRole('heading', { name: 'skies.pack.zs', level: 1 }).waitFor();
     await tabTo(page, page.getByRole('radio', { name: 'Image', checked: true }));
     await page.keyboard.press('ArrowLeft');
     await see(page, '42 4d');
-    assert.equal((await download(page, () => press(button(page, 'Save decoded')))).name, 'dusk.bmp');
-    await press(button(page, '← game.pfs'));
-    await see(page, '3 of 11 entries');
+    assert.equal((await download(page, () => press(button(page, 'Save entry')))).name, 'dawn.bmp');
+    await press(button(page, '← stage.szs'));
+    await see(page, '1 of 4 entries');
   },
 
   async 'fits a phone, and follows the colour scheme'(page) {
     await page.setViewportSize({ width: 360, height: 740 });
-    await button(page, 'game.pfs').click();
+    await button(page, 'stage.szs').click();
+    await row(page, 'image/skies.pack.zs/dusk.bmp').click();
     await page.locator('canvas').waitFor();
+    await button(page, 'Remove').click();
+    await see(page, '1 unsaved change');
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
     const brightness = async (colorScheme: 'light' | 'dark'): Promise<number> => {
       await page.emulateMedia({ colorScheme });
