@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { cpSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '@x/packaging/packages';
 import { run } from '../../harness';
@@ -20,5 +20,9 @@ export async function checkResults(folder: string, printed: string): Promise<voi
   for (const { place, language, code } of blocksOf(join(ROOT, 'README.md'))) {
     if (language === 'text') assert(printed.includes(code), `no command printed what ${place} shows:\n${printed}`);
   }
-  await run(ROOT, ['git', 'check-ignore', 'new.szs']);
+  for (const name of ['new.szs', 'xcodec.html']) {
+    assert(existsSync(join(folder, name)), `${name} was not written`);
+    // This fails unless git ignores the file, so that it does not show up as a change in the clone.
+    await run(ROOT, ['git', 'check-ignore', name]);
+  }
 }
