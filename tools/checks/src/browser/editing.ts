@@ -152,7 +152,7 @@ export const EDITING: Scenarios = {
     await drop(row(page, 'data/talk.narc/a.xml'), { same: plain }, 'Drop to replace');
     await see(page, 'Same as the original');
     await drop(row(page, 'data/talk.narc'), { [`${'long'.repeat(40)}.txt`]: 'x' }, 'Drop to add');
-    await see(page.getByRole('alert'), 'The archive cannot hold this name');
+    await see(page.getByRole('alert'), /^The archive does not allow this.*narc/);
     await drop(row(page, 'game.arc'), { old: 'x' }, 'Drop to add');
     await see(page.getByRole('alert'), 'old is a folder');
     assert(await button(page, 'Save game.arc').isDisabled());

@@ -17,7 +17,7 @@ const MEANINGS: Partial<Record<ErrorCode, string>> = {
   KEY_REQUIRED: 'It is encrypted. Give its key under “Options for reading”.',
   WRONG_KEY: 'The key does not fit.',
   DICTIONARY_REQUIRED: 'It needs a dictionary. Give it under “Options for reading”.',
-  INVALID_PATH: 'The archive cannot hold this name.',
+  INVALID_PATH: 'The archive does not allow this.',
   OUTPUT_TOO_SMALL: 'It does not fit.',
 };
 
