@@ -17,7 +17,8 @@ function examplesText(lines: string): string {
   return `\nExamples:${lines.replaceAll('\n', '\n  ')}`;
 }
 
-function createProgram(write: (text: string) => void): Command {
+/** `first` is the first argument. If it names a command, the others are not set up. */
+function createProgram(first: string, write: (text: string) => void): Command {
   const program = new Command('xcodec')
     .description('Read and write the compression and archive formats of games.')
     .configureOutput({ writeOut: write, writeErr: write, outputError: () => {} })
@@ -29,6 +30,7 @@ function createProgram(write: (text: string) => void): Command {
     .helpCommand('help [command]', "print a command's flags and examples")
     .addHelpText('after', examplesText(EXAMPLES) + FOOTER);
   for (const [name, { operands, summary, flags, examples, load }] of Object.entries(COMMANDS)) {
+    if (name !== first && Object.hasOwn(COMMANDS, first)) continue;
     const command = program.command(`${name} ${operands}`).description(summary);
     for (const flag of flags) command.addOption(flag());
     command.addHelpText('after', examplesText(examples));
@@ -50,7 +52,7 @@ function complaintOf({ code, message }: CommanderError, first: string): string {
 
 export async function runProgram(args: readonly string[]): Promise<void> {
   let help = '';
-  const program = createProgram((text) => {
+  const program = createProgram(args[0], (text) => {
     help += text;
   });
   try {

@@ -3,6 +3,7 @@
 import {
   bestFormat,
   type Candidate,
+  candidateOf,
   clearBest,
   explanationOf,
   namedFormat,
@@ -14,7 +15,7 @@ import { Failure } from './errors';
 import type { Flags } from './flags';
 import type { Input } from './io/input';
 import type { Options } from './options';
-import { allFormats, asCodec, type Format, formatById, search } from './registry';
+import { allFormats, asCodec, type Format, formatById, formatMarking, search } from './registry';
 
 /** Enough for every magic number, and for the start of an archive's table. */
 export const HEAD_SIZE = 0x10000;
@@ -65,10 +66,15 @@ function recognitionOf({ format, confidence, options = {} }: Candidate): Recogni
 async function detect(input: Input, name: string): Promise<Recognition> {
   const head = await input.peek(input.stats ? SMALL_SIZE : HEAD_SIZE);
   const isWhole = head.length === input.size;
-  const prompt = await search({ name, head }, (formats) => {
-    const found = bestFormat(formats, head, { size: sizeOf(input), name });
-    return isWhole || found?.confidence === 'certain' ? found : undefined;
-  });
+  const marking = formatMarking(head);
+  const marked = marking && candidateOf(marking, head, sizeOf(input));
+  const prompt =
+    marked?.confidence === 'certain'
+      ? marked
+      : await search({ name, head }, (formats) => {
+          const found = bestFormat(formats, head, { size: sizeOf(input), name });
+          return isWhole || found?.confidence === 'certain' ? found : undefined;
+        });
   if (prompt) return isWhole ? recognitionOf(prompt) : { format: prompt.format, confidence: prompt.confidence };
 
   const formats = await allFormats();

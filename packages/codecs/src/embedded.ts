@@ -51,7 +51,8 @@ function decodeOnce(codec: CodecFormat, file: Uint8Array, options: Options, lend
   // With some options, such as for a stream without its header, the size of the buffer has a meaning of its own.
   if (!codec.decodeInto || Object.keys(intoOptions).length) return undefined;
   try {
-    const { size } = (codec.readHeader?.(file) ?? {}) as { size?: number };
+    // Of joined files, the first header does not tell the whole size.
+    const { size } = ((!codec.joinable && codec.readHeader?.(file)) || {}) as { size?: number };
     if (size !== undefined && size > limit) return undefined;
     const room = size ?? Math.min(Math.max(GUESSED_RATIO * file.length, lend ? FIRST_ROOM : 0), limit);
     const output = lend?.(room) ?? allocate(codec.id, room);

@@ -6,6 +6,7 @@ interface TableEntry {
   kind: string;
   id: string;
   extensions: string[];
+  directions: string[];
   magics?: string[];
   detect?: unknown;
 }
@@ -22,7 +23,9 @@ export function formatIndex(): object[] {
       ids: formats.map(({ id }) => id),
       extensions: [...new Set(formats.flatMap(({ extensions }) => extensions))],
       magics: [...new Set(formats.flatMap(({ magics = [] }) => magics))],
-      hasArchives: formats.some(({ kind }) => kind === 'archive'),
+      archives: formats
+        .filter(({ kind }) => kind === 'archive')
+        .map(({ kind, id, extensions, directions, magics }) => ({ kind, id, extensions, directions, magics })),
       hasUnmarked: formats.some(({ detect, magics }) => detect && !magics),
     };
   });

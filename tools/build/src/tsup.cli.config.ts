@@ -51,6 +51,7 @@ const { resolve } = createRequire(`${process.cwd()}/`);
 export default defineConfig({
   entry: {
     xcodec: 'src/xcodec.ts',
+    main: 'src/main.ts',
     worker: 'src/worker.ts',
     ...Object.fromEntries(SELDOM_USED.map((name) => [name, resolve(name)])),
   },

@@ -9,7 +9,7 @@ import { numberedName } from '../safe-path';
 import { transfer } from '../transfer';
 import type { Archive, Entry, WorkOptions } from '../types';
 import { checkArchive } from '../view';
-import { alternatingBuffers } from './buffers';
+import { withBuffers } from './buffers';
 import { collision, identityOf, inspect, planExtraction, warnOfRepeat } from './extract-plan';
 import { type PathLike, toPath } from './path';
 import { writeFileAtomically, writeNewFile } from './write-file';
@@ -88,7 +88,6 @@ export async function extract(archive: Archive, folder: PathLike, options?: Extr
     targets.flatMap(({ entry }) => entry ?? []),
     checked,
   );
-  const nextBuffer = alternatingBuffers(format);
   const written: ExtractedFile[] = [];
 
   /** For an entry whose file an earlier one has taken, which only writing showed. Gives the file written, if any. */
@@ -108,20 +107,22 @@ export async function extract(archive: Archive, folder: PathLike, options?: Extr
     return undefined;
   };
 
-  for (const { entry, file: wanted, newFolders, exists } of targets) {
-    const path = entry?.path ?? wanted;
-    for (const name of newFolders) {
-      const stats = inspect(format, path, name);
-      if (!stats) fs.mkdirSync(name);
-      else if (!stats.isDirectory()) throw collision(format, path, ownerOf(format, path, name, written), name);
+  await withBuffers(format, async (nextBuffer) => {
+    for (const { entry, file: wanted, newFolders, exists } of targets) {
+      const path = entry?.path ?? wanted;
+      for (const name of newFolders) {
+        const stats = inspect(format, path, name);
+        if (!stats) fs.mkdirSync(name);
+        else if (!stats.isDirectory()) throw collision(format, path, ownerOf(format, path, name, written), name);
+      }
+      if (!entry) continue;
+      const piece = fileAt(0, { ...measure(format, entry), path });
+      const chunks = transfer({ size: piece.size, pieces: [piece] }, tracker, nextBuffer);
+      // Flushing each replaced file would cost milliseconds, and the archive still holds its bytes.
+      if (exists) await writeFileAtomically(wanted, chunks, { flush: false, signal });
+      const file = exists || (await writeNewFile(wanted, chunks)) ? wanted : await writeBeside(entry, wanted, chunks);
+      if (file) written.push({ entry, file });
     }
-    if (!entry) continue;
-    const piece = fileAt(0, { ...measure(format, entry), path });
-    const chunks = transfer({ size: piece.size, pieces: [piece] }, tracker, nextBuffer);
-    // Flushing each replaced file would cost milliseconds, and the archive still holds its bytes.
-    if (exists) await writeFileAtomically(wanted, chunks, { flush: false, signal });
-    const file = exists || (await writeNewFile(wanted, chunks)) ? wanted : await writeBeside(entry, wanted, chunks);
-    if (file) written.push({ entry, file });
-  }
+  });
   return written;
 }

@@ -6,7 +6,7 @@ import { WORK_OPTIONS } from '../options';
 import { trackerOf, transfer } from '../transfer';
 import type { ArchiveBuilder, WorkOptions } from '../types';
 import { ADD_FOLDER_OPTIONS, type AddFolderOptions, addFolder } from './add';
-import { alternatingBuffers } from './buffers';
+import { withBuffers } from './buffers';
 import { patchCopy } from './patch-copy';
 import { type PathLike, toPath } from './path';
 import { writeFileAtomically } from './write-file';
@@ -37,12 +37,13 @@ export async function writeArchive(builder: ArchiveBuilder, file: PathLike, opti
   const { overwrite, signal, onProgress } = readOptions(format, options, WRITE_OPTIONS);
   const plan = await inside.plan({ signal, onProgress });
   const tracker = trackerOf(plan, { signal, onProgress });
-  const chunks = transfer(plan, tracker, alternatingBuffers(format));
-  await writeFileAtomically(path, chunks, {
-    overwrite,
-    signal,
-    shortcut: (fd) => patchCopy(format, plan, fd, tracker),
-  });
+  await withBuffers(format, (nextBuffer) =>
+    writeFileAtomically(path, transfer(plan, tracker, nextBuffer), {
+      overwrite,
+      signal,
+      shortcut: (fd) => patchCopy(format, plan, fd, tracker),
+    }),
+  );
 }
 
 /** A test for whether a file is `output`, however the two are spelt. */

@@ -75,7 +75,9 @@ function moveToFreeName(temporary: string, file: string): void {
   } catch {
     if (fs.existsSync(file)) throw alreadyExists(file);
     fs.renameSync(temporary, file);
+    return;
   }
+  discard(temporary);
 }
 
 /** Where writing to `file` lands: past its symbolic links, even when the last leads to no file yet. */
@@ -119,7 +121,8 @@ export async function writeFileAtomically(
   { overwrite = true, flush = true, mode = 0o666, signal, shortcut }: WriteFileOptions = {},
 ): Promise<void> {
   signal?.throwIfAborted();
-  const old = fs.statSync(file, { throwIfNoEntry: false });
+  const found = fs.lstatSync(file, { throwIfNoEntry: false });
+  const old = found?.isSymbolicLink() ? fs.statSync(file, { throwIfNoEntry: false }) : found;
   if (!overwrite && (old?.isFile() || old?.isBlockDevice())) throw alreadyExists(file);
   if (signal && old?.isFIFO()) return writePipe(file, chunks, signal);
   if (old && !old.isFile()) {
@@ -130,7 +133,8 @@ export async function writeFileAtomically(
   }
   // A rename would replace even a read-only file.
   if (old) fs.accessSync(file, fs.constants.W_OK);
-  const target = followLinks(locate(process.cwd(), file));
+  const path = locate(process.cwd(), file);
+  const target = found === old ? path : followLinks(path);
   const temporary = temporaryBeside(target);
   const finished = discardOnExit(temporary);
   try {
@@ -143,6 +147,7 @@ export async function writeFileAtomically(
     signal?.throwIfAborted();
     (overwrite ? moveOver : moveToFreeName)(temporary, target);
   } catch (error) {
+    discard(temporary);
     const fault = error as NodeJS.ErrnoException | undefined;
     // The caller never heard of the temporary name.
     if (fault?.path === temporary) {
@@ -150,17 +155,16 @@ export async function writeFileAtomically(
     }
     throw aboutFile(error, file);
   } finally {
-    discard(temporary);
     finished();
   }
 }
 
 /** Writes a file under its own name, and removes it after a failure. False, with nothing done, if the name is taken. */
-export async function writeNewFile(file: string, chunks: AsyncIterable<Uint8Array>): Promise<boolean> {
+export async function writeNewFile(file: string, chunks: Chunks, mode?: number): Promise<boolean> {
   let fd: number;
   try {
     // With `x`, not even a dangling symbolic link is followed.
-    fd = fs.openSync(file, 'wx');
+    fd = fs.openSync(file, 'wx', mode);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
     throw error;

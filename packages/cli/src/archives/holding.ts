@@ -2,11 +2,11 @@
 import { bestFormat, type LayeredArchive } from '@x/codecs/internal';
 import { CodecError } from '@x/contract';
 import type { Flags } from '../flags';
-import type { Chunks } from '../io/destinations';
+import type { Chunks } from '../io/chunks';
 import { HEAD_SIZE } from '../recognise';
 import { type Format, formatsStarting } from '../registry';
 import { counted } from '../text';
-import type { Job } from '../work/batch';
+import type { Job } from '../work/job';
 import { isForLayers, layersText, NotAnArchive, openInput } from './open';
 
 /** The start and the size of what a file decodes to. */

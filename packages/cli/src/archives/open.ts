@@ -1,6 +1,13 @@
 // Opening an input as an archive, through any compression around it.
 import { withSource } from '@x/archive/node';
-import { inspectWith, type LayeredArchive, openArchiveWith, PEEL_OPTIONS, UMBRELLA } from '@x/codecs/internal';
+import {
+  inspectWith,
+  type LayeredArchive,
+  type Lender,
+  openArchiveWith,
+  PEEL_OPTIONS,
+  UMBRELLA,
+} from '@x/codecs/internal';
 import { CodecError } from '@x/contract';
 import { about, usageError } from '../errors';
 import type { Flags } from '../flags';
@@ -8,7 +15,7 @@ import { type Input, nameOf, readWhole, withInput } from '../io/input';
 import { expandWildcards } from '../io/wildcards';
 import { type Options, optionsFor, splitOptions } from '../options';
 import { recognise } from '../recognise';
-import { allFormats, archiveFormats, type Format } from '../registry';
+import { allFormats, type Format, markedArchives } from '../registry';
 
 const { dictionary, maxOutputSize } = PEEL_OPTIONS;
 const SECRET = { type: 'bytes', help: '' } as const;
@@ -49,6 +56,7 @@ async function openWith(
   outer: Format,
   input: Input,
   flags: Flags,
+  lend?: Lender,
 ): Promise<LayeredArchive> {
   const [forLayers, forArchive] = split(flags);
   const { key, iv, ...shared } = optionsFor(LAYERS, 'decode', forLayers);
@@ -70,20 +78,20 @@ async function openWith(
   };
   const isPlainFile = input.stats && input.size === input.stats.size;
   const source = isPlainFile && outer.kind === 'archive' ? input.name : await readWhole(input);
-  return withSource(outer.id, source, (opened) => openArchiveWith(formats, opened, options));
+  return withSource(outer.id, source, (opened) => openArchiveWith(formats, opened, options, lend));
 }
 
 /**
  * Opens an input whose outermost layer is `outer`. The caller closes it. A pipe is read into memory, since an archive
- * is read out of order.
+ * is read out of order. `lend` gives the memory for what the outermost layer decodes to.
  */
-export async function openInput(outer: Format, input: Input, flags: Flags): Promise<LayeredArchive> {
+export async function openInput(outer: Format, input: Input, flags: Flags, lend?: Lender): Promise<LayeredArchive> {
   // Nearly every file is an archive, or one codec around an archive, and needs few formats to be loaded.
-  const isSimple = !flags.deep && (outer.kind === 'codec' || flags.format === undefined);
-  const few = async (): Promise<Format[]> =>
-    outer.kind === 'archive' ? [outer] : [outer, ...(await archiveFormats())];
+  const isSimple =
+    !flags.deep && (outer.kind === 'codec' ? !split(flags)[1].option?.length : flags.format === undefined);
+  const few = outer.kind === 'archive' ? [outer] : [outer, ...markedArchives()];
   try {
-    return await openWith(await (isSimple ? few() : allFormats()), outer, input, flags).catch(async (error) => {
+    return await openWith(isSimple ? few : await allFormats(), outer, input, flags, lend).catch(async (error) => {
       if (isSimple && isNoArchive(error)) return openWith(await allFormats(), outer, input, flags);
       throw error;
     });

@@ -9,7 +9,7 @@ import type { Flags } from '../flags';
 import { identityOf, identityOfStream, placeOf } from '../io/identity';
 import { STANDARD } from '../io/input';
 import { note, warn } from '../io/reporter';
-import { cleanUpOnSignals } from '../io/signals';
+import { whileWriting } from '../io/signals';
 import type { Selection } from './select';
 
 export interface Saved {
@@ -41,15 +41,16 @@ export async function save(
   onProgress?: (progress: Progress) => void,
 ): Promise<Saved> {
   const [entries, folders] = [new Set(selection.entries), new Set(selection.folders)];
-  cleanUpOnSignals();
-  const written = await extract(archive, folder, {
-    filter: (entry) => entries.has(entry),
-    filterFolder: (path) => folders.has(path),
-    overwrite: flags.force ?? false,
-    unsafePaths: flags.renameUnsafe ? 'rename' : 'refuse',
-    onWarning: (message) => warn(`${message}; --rename-unsafe saves both`),
-    onProgress,
-  });
+  const written = await whileWriting(() =>
+    extract(archive, folder, {
+      filter: (entry) => entries.has(entry),
+      filterFolder: (path) => folders.has(path),
+      overwrite: flags.force ?? false,
+      unsafePaths: flags.renameUnsafe ? 'rename' : 'refuse',
+      onWarning: (message) => warn(`${message}; --rename-unsafe saves both`),
+      onProgress,
+    }),
+  );
   for (const { entry, file } of flags.renameUnsafe ? written : []) {
     const path = relative(folder, file).replaceAll(sep, '/');
     if (path !== entry.path) note(flags, `${entry.path} was saved as ${path}`);

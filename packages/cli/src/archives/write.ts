@@ -1,11 +1,12 @@
 // What `pack`, `put` and `remove` share: the builder that their flags ask for, writing it, and saying what changed.
 import type { ArchiveBuilder, ArchiveFormat, Changes } from '@x/archive';
 import { writeArchive } from '@x/archive/node';
-import { alreadyExists } from '@x/archive/node/write-file';
+import { alreadyExists, writeFileAtomically } from '@x/archive/node/write-file';
 import { createArchiveWith, type LayeredArchive, type Wrapping } from '@x/codecs/internal';
 import { about, blameData, usageError } from '../errors';
 import type { Flags } from '../flags';
 import { withArchiveProgress } from '../io/archive-progress';
+import { counting, drain } from '../io/chunks';
 import { nameOf, STANDARD } from '../io/input';
 import { isWindowsNull } from '../io/null-device';
 import { note, warn } from '../io/reporter';
@@ -107,20 +108,24 @@ export async function finishEdit(
   changes?: Partial<Changes>,
 ): Promise<void> {
   const { builder, original, wrappers } = edit;
+  // A device or a pipe has no size to look at afterwards.
+  const count = isWindowsNull(output) || statOf(output)?.isFile() === false ? { size: 0 } : undefined;
+  const overwrite = flags.force ?? false;
   await about(source, async () => {
     if (original && changes?.replaced) await warnOfLostCompression(builder, original, changes.replaced, flags);
     await withArchiveProgress(flags, async (onProgress) => {
       if (output === STANDARD) return printData(builder.stream({ onProgress }), true);
-      if (isWindowsNull(output)) return builder.stream({ onProgress }).pipeTo(new WritableStream());
       cleanUpOnSignals();
-      await writeArchive(builder, output, { overwrite: flags.force ?? false, onProgress });
+      if (!count) return writeArchive(builder, output, { overwrite, onProgress });
+      const chunks = counting(builder.stream({ onProgress }), count);
+      await (isWindowsNull(output) ? drain(chunks) : writeFileAtomically(output, chunks, { overwrite }));
     });
   }).catch((error) => {
     // The options have been accepted, so what is refused now is in the files.
     throw blameData(error);
   });
   if (output === STANDARD) return;
-  const sizes = `${counted(builder.size, 'file')}, ${counted(statOf(output)?.size ?? 0, 'byte')}`;
+  const sizes = `${counted(builder.size, 'file')}, ${counted((count ?? statOf(output))?.size ?? 0, 'byte')}`;
   note(flags, `${source} -> ${output}: ${layersText(builder.format, wrappers)}, ${sizes}`);
   if (changes) noteChanges(changes, flags);
 }

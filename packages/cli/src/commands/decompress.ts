@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { extensionOf } from '@x/codecs/internal';
 import type { CodecFormat } from '@x/contract';
+import { putOffOptimising } from '../engine';
 import { codeOf } from '../errors';
 import type { Flags } from '../flags';
 import { Destinations } from '../io/destinations';
@@ -10,8 +11,13 @@ import { optionsFor } from '../options';
 import { readingOf, recognise } from '../recognise';
 import { asCodec, formatById } from '../registry';
 import { runBatch } from '../work/batch';
-import { convert, summarise } from '../work/convert';
+import { type Conversion, convert, summarise } from '../work/convert';
+import { familiesOf } from '../work/families';
+import type { Work } from '../work/job';
 import { decodeInput } from '../work/transcode';
+
+/** A smaller file is decoded before optimised code could be ready. */
+const MAX_BRIEF = 0x100000;
 
 function plainName(name: string, codec: CodecFormat, { offset }: Flags): string {
   if (offset !== undefined) return `${name}.${offset.toString(16)}.out`;
@@ -29,28 +35,35 @@ function isForeign({ path }: Source, flags: Flags): Promise<boolean> {
   );
 }
 
+export function createWork(flags: Flags, sources: readonly Source[]): Work<Conversion> {
+  const destinations = new Destinations(sources, flags);
+  return async (job) => {
+    if (destinations.isGivenUp(job.source)) return undefined;
+    const recognition = await recognise(job.input, flags);
+    const { format } = recognition;
+    if (format.kind === 'archive' && job.source.isFound) return undefined;
+    const codec = asCodec(format);
+    const reading = await readingOf(recognition, job.input, optionsFor(codec, 'decode', flags));
+    if (codec.id === 'zstd' && sources.length === 1 && (job.input.size ?? Infinity) < MAX_BRIEF) putOffOptimising();
+    return convert(job, destinations, {
+      codec,
+      rename: (name) => plainName(name, codec, flags),
+      passesOver: (found) => isForeign(found, flags),
+      transcode: () => decodeInput(reading, job, flags),
+    });
+  };
+}
+
 export async function run(operands: string[], flags: Flags): Promise<void> {
   if (flags.format !== undefined) optionsFor(asCodec(await formatById(flags.format)), 'decode', flags);
   const sources = sourcesOf(operands, flags.recursive);
-  const destinations = new Destinations(sources, flags);
+  const { usesStdout, folder } = new Destinations(sources, flags);
   const outcomes = await runBatch({
     sources,
     flags,
-    usesStdout: destinations.usesStdout,
-    async work(job) {
-      if (destinations.isGivenUp(job.source)) return undefined;
-      const recognition = await recognise(job.input, flags);
-      const { format } = recognition;
-      if (format.kind === 'archive' && job.source.isFound) return undefined;
-      const codec = asCodec(format);
-      const reading = await readingOf(recognition, job.input, optionsFor(codec, 'decode', flags));
-      return convert(job, destinations, {
-        codec,
-        rename: (name) => plainName(name, codec, flags),
-        passesOver: (found) => isForeign(found, flags),
-        transcode: () => decodeInput(reading, job, flags),
-      });
-    },
+    usesStdout,
+    work: createWork(flags, sources),
+    sharing: { command: 'decompress', families: () => familiesOf(sources, folder, flags) },
   });
   summarise('decode', sources, outcomes, flags);
 }

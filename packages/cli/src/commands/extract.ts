@@ -19,6 +19,10 @@ import { takeOption } from '../options';
 import { recognise } from '../recognise';
 import { counted, grouped } from '../text';
 import { runBatch } from '../work/batch';
+import type { Work } from '../work/job';
+
+/** An archive is decoded, and then makes many files. */
+const EFFORT = 4;
 
 /** The folder for an archive of this name. A patch, `root.pfs.000`, would otherwise get the name of its base archive. */
 function folderNameOf(name: string): string {
@@ -88,30 +92,35 @@ function foldersOf(sources: readonly Source[], root: string): Map<Source, string
   );
 }
 
+export function createWork(flags: Flags, sources: readonly Source[], patterns: readonly string[]): Work<Saved> {
+  const folders = foldersOf(sources, flags.output ?? '.');
+  const guard = flags.force ? guardOf(sources.map(({ path }) => path)) : undefined;
+  return async ({ source, input, lend }) => {
+    const archive = await openInput((await recognise(input, flags)).format, input, flags, lend).catch((error) => {
+      if (!(source.isFound && error instanceof NotAnArchive)) throw error;
+    });
+    if (!archive) return undefined;
+    try {
+      const selection = choose(archive, patterns, flags);
+      const folder = folders.get(source) as string;
+      guard?.(selection.entries, folder);
+      return patterns.length && !selection.entries.length ? undefined : await save(archive, selection, folder, flags);
+    } finally {
+      await archive.close();
+    }
+  };
+}
+
 async function extractMany(operands: readonly string[], patterns: readonly string[], flags: Flags): Promise<void> {
   if (flags.stdout || flags.output === STANDARD || operands.includes(STANDARD) || flags.patches || flags.overlay) {
     throw usageError('several archives are extracted from files to folders, without --patches or --overlay');
   }
   const sources = sourcesOf(operands, true);
-  const folders = foldersOf(sources, flags.output ?? '.');
-  const guard = flags.force ? guardOf(sources.map(({ path }) => path)) : undefined;
   const outcomes = await runBatch({
     sources,
     flags,
-    async work({ source, input }) {
-      const archive = await openInput((await recognise(input, flags)).format, input, flags).catch((error) => {
-        if (!(source.isFound && error instanceof NotAnArchive)) throw error;
-      });
-      if (!archive) return undefined;
-      try {
-        const selection = choose(archive, patterns, flags);
-        const folder = folders.get(source) as string;
-        guard?.(selection.entries, folder);
-        return patterns.length && !selection.entries.length ? undefined : await save(archive, selection, folder, flags);
-      } finally {
-        await archive.close();
-      }
-    },
+    work: createWork(flags, sources, patterns),
+    sharing: { command: 'extract', settings: patterns, effort: EFFORT },
   });
   const done = outcomes.flatMap((outcome) => ('result' in outcome ? outcome.result : []));
   const total = (name: keyof Saved): number => done.reduce((sum, saved) => sum + saved[name], 0);

@@ -12,8 +12,9 @@ import { sourcesOf } from '../io/walk';
 import { type Options, optionsFor } from '../options';
 import { HEAD_SIZE, type Recognition, readingOf, recognise } from '../recognise';
 import { assignments, counted, grouped, percent, printable, table, toJson } from '../text';
-import { type Job, runBatch } from '../work/batch';
+import { runBatch } from '../work/batch';
 import { findingsOf } from '../work/findings';
+import type { Job, Work } from '../work/job';
 import { examineInput } from '../work/original';
 import { decodeInput } from '../work/transcode';
 
@@ -80,7 +81,8 @@ async function codecContents(recognition: Recognition, job: Job, flags: Flags): 
     size: consumed ?? input.size ?? 0,
     plainSize: plain.size,
     holds: held ? holdingOf(held) : undefined,
-    header,
+    // Bytes in it may be views of the input.
+    header: structuredClone(header),
     layout: withoutBytes(layout),
     encoder: withoutBytes(encoder),
   };
@@ -118,9 +120,13 @@ function render(name: string, info: Info): string {
   return `${printable(name)}\n${table(filled, { indent: '  ' })}`;
 }
 
+export function createWork(flags: Flags): Work<Info> {
+  return (job) => infoOf(job, flags);
+}
+
 export async function run(operands: string[], flags: Flags): Promise<void> {
   const sources = sourcesOf(operands, flags.recursive);
-  const outcomes = await runBatch({ sources, flags, work: (job) => infoOf(job, flags) });
+  const outcomes = await runBatch({ sources, flags, work: createWork(flags), sharing: { command: 'info' } });
   if (flags.json) return print(toJson(findingsOf(outcomes)));
   const blocks = outcomes.flatMap((outcome) =>
     'result' in outcome ? render(nameOf(outcome.source.path), outcome.result) : [],

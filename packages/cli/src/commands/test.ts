@@ -2,6 +2,7 @@ import type { Archive } from '@x/archive';
 import { drainPlain, type Holding, holdingOf, holdingText, openHeld } from '../archives/holding';
 import { openInput } from '../archives/open';
 import type { Flags } from '../flags';
+import { drain } from '../io/chunks';
 import { nameOf } from '../io/input';
 import { note } from '../io/reporter';
 import { print } from '../io/stdout';
@@ -9,9 +10,10 @@ import { sourcesOf } from '../io/walk';
 import { optionsFor } from '../options';
 import { readingOf, recognise } from '../recognise';
 import { counted, printable, toJson } from '../text';
-import { type Job, runBatch } from '../work/batch';
+import { runBatch } from '../work/batch';
 import { findingsOf } from '../work/findings';
-import { decodeInput, drain } from '../work/transcode';
+import type { Job, Work } from '../work/job';
+import { decodeInput } from '../work/transcode';
 
 interface Verdict {
   format: string;
@@ -48,9 +50,13 @@ async function test(job: Job, flags: Flags): Promise<Verdict> {
   return { format: format.id, plainSize: plain.size, holds: held && holdingOf(held) };
 }
 
+export function createWork(flags: Flags): Work<Verdict> {
+  return (job) => test(job, flags);
+}
+
 export async function run(operands: string[], flags: Flags): Promise<void> {
   const sources = sourcesOf(operands, flags.recursive);
-  const outcomes = await runBatch({ sources, flags, work: (job) => test(job, flags) });
+  const outcomes = await runBatch({ sources, flags, work: createWork(flags), sharing: { command: 'test' } });
   if (flags.json) return print(toJson(findingsOf(outcomes)));
   if (flags.quiet) return;
   for (const outcome of outcomes) {

@@ -1,7 +1,19 @@
 // The commands for archives.
 import type { Definition } from '../flags';
 import { deep, exclude, keepJunk, overlay, patches, prefix, renameUnsafe, wrap } from '../flags/archive';
-import { algorithm, force, json, level, like, OPENING, output, quiet, recursive, stdout } from '../flags/common';
+import {
+  algorithm,
+  force,
+  json,
+  level,
+  like,
+  OPENING,
+  output,
+  quiet,
+  recursive,
+  stdout,
+  threads,
+} from '../flags/common';
 
 /** What every command that writes an archive takes. */
 const WRITING = [output, stdout, deep, wrap, level, algorithm, ...OPENING, force, quiet];
@@ -22,7 +34,20 @@ xcodec list data.meg --key-file key.txt --iv-file iv.txt --json`,
   extract: {
     operands: '<archive> [pattern...]',
     summary: "save an archive's entries in a folder",
-    flags: [output, stdout, deep, recursive, exclude, ...OPENING, patches, overlay, renameUnsafe, force, quiet],
+    flags: [
+      output,
+      stdout,
+      deep,
+      recursive,
+      threads,
+      exclude,
+      ...OPENING,
+      patches,
+      overlay,
+      renameUnsafe,
+      force,
+      quiet,
+    ],
     examples: `
 xcodec extract course.szs -o course
 xcodec extract game.nds --deep -o game   through every layer

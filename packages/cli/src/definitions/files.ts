@@ -39,7 +39,7 @@ xcodec info game.gba --offset 0x1a2b00`,
     examples: `
 xcodec decompress course.szs             writes course
 xcodec decompress *.szs -o plain         several files, into a folder
-xcodec decompress -r files -o plain -T0  a whole folder, on every core
+xcodec decompress -r files -o plain      a whole folder
 xcodec decompress game.gba -f lz10 --offset 0x1a2b00 -o tiles.bin
 xcodec decompress map.zs -O dictionary=@dictionaries`,
     synonyms: ['uncompress', 'decode', 'inflate'],
@@ -54,7 +54,7 @@ xcodec compress course -o course.szs     the extension gives the format
 xcodec compress course -f yaz0 --level max -O alignment=0x2000
 xcodec compress stage.rarc --like stage.arc -o new.arc
 xcodec compress tiles.bin --like game.gba --offset 0x1a2b00 -f lz10
-xcodec compress saves.tar -f lz4 -T0     one large file, on every core`,
+xcodec compress saves.tar -f lz4 -T1     on one core only`,
     synonyms: ['encode', 'recompress', 'deflate'],
     load: () => import('../commands/compress'),
   },
@@ -64,7 +64,7 @@ xcodec compress saves.tar -f lz4 -T0     one large file, on every core`,
     flags: [deep, ...OPENING, ...MANY, json, quiet],
     examples: `
 xcodec test course.szs root.pfs
-xcodec test -r files -T0 --json`,
+xcodec test -r files --json`,
     synonyms: ['check', 'verify'],
     load: () => import('../commands/test'),
   },

@@ -40,7 +40,9 @@ export const option = () =>
   new Option('-O, --option <name=value>', "any of the format's options; may be repeated").argParser(repeated);
 export const recursive = () => new Option('-r, --recursive', 'take the files in folders');
 export const threads = () =>
-  new Option('-T, --threads <count>', 'worker threads; 0 for one a core').argParser(integerUpTo(MAX_THREADS));
+  new Option('-T, --threads <count>', 'threads to use; 1 for no others, 0 for one a core').argParser(
+    integerUpTo(MAX_THREADS),
+  );
 export const force = () => new Option('--force', 'overwrite files, or write binary data to a terminal');
 export const json = () => new Option('--json', 'print JSON');
 export const quiet = () => new Option('-q, --quiet', 'print no summary and no progress bar');

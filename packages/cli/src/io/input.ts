@@ -3,17 +3,18 @@
 import fs from 'node:fs';
 import { promisify } from 'node:util';
 import { allocate, concat } from '@x/bitio';
+import type { Lender } from '@x/codecs/internal';
 import { Failure, usageError } from '../errors';
 import { counted } from '../text';
+import { NO_FORMAT } from './memory';
 import { isTerminal } from './terminal';
 
 /** The operand that stands for standard input or output. */
 export const STANDARD = '-';
 
-/** What an error gives as its `format` when it comes of reading the input, in whatever format that is. */
-export const NO_FORMAT = 'file';
-
 const CHUNK_SIZE = 0x100000;
+/** A longer read is left to the thread pool, so that Ctrl-C and the progress bar do not wait for it. */
+const MAX_BLOCKING_READ = 0x800000;
 /** Node reads less than 2 GiB in a call, and no codec takes more in one piece. */
 const MAX_WHOLE = 0x7fff0000;
 
@@ -28,6 +29,8 @@ export interface Input {
   peek(length: number): Promise<Uint8Array>;
   /** Everything, from the start. A pipe can do this once. */
   chunks(): AsyncIterable<Uint8Array>;
+  /** The same, but each chunk may be overwritten once the next is asked for. A file's are of `chunkSize`. */
+  lentChunks(chunkSize: number): AsyncIterable<Uint8Array>;
   close(): void;
 }
 
@@ -47,16 +50,23 @@ function checkRange({ offset = 0, length }: Range, size: number): void {
   throw new Failure('TRUNCATED', `${flags} past the end of the input, which has ${counted(size, 'byte')}`);
 }
 
-function fileInput(name: string, fd: number, stats: fs.Stats, range: Range): Input {
+const fresh: Lender = (size) => allocate(NO_FORMAT, size);
+const readInBackground = promisify(fs.read);
+
+function fileInput(name: string, fd: number, stats: fs.Stats, range: Range, lend: Lender): Input {
   const { offset = 0, length: size = stats.size - offset } = range;
-  const read = async (position: number, length: number): Promise<Uint8Array> => {
-    const bytes = allocate(NO_FORMAT, Math.min(length, size - position));
-    for (let done = 0; done < bytes.length; ) {
-      const { bytesRead } = await promisify(fs.read)(fd, bytes, done, bytes.length - done, offset + position + done);
-      if (!bytesRead) throw new Failure('TRUNCATED', 'the file became shorter while it was being read');
-      done += bytesRead;
+  /** Fills as much of `room` as the input has from `position`. */
+  const read = async (room: Uint8Array, position: number, mayBlock = false): Promise<Uint8Array> => {
+    const length = Math.min(room.length, size - position);
+    for (let done = 0; done < length; ) {
+      const start = offset + position + done;
+      const count = mayBlock
+        ? fs.readSync(fd, room, done, length - done, start)
+        : (await readInBackground(fd, room, done, length - done, start)).bytesRead;
+      if (!count) throw new Failure('TRUNCATED', 'the file became shorter while it was being read');
+      done += count;
     }
-    return bytes;
+    return room.subarray(0, length);
   };
   let head: Uint8Array = new Uint8Array(0);
   return {
@@ -64,11 +74,28 @@ function fileInput(name: string, fd: number, stats: fs.Stats, range: Range): Inp
     stats,
     size,
     async peek(length) {
-      if (head.length < Math.min(length, size)) head = await read(0, length);
+      const wanted = Math.min(length, size);
+      if (head.length < wanted) head = await read(lend(wanted), 0, wanted <= MAX_BLOCKING_READ);
       return head.subarray(0, length);
     },
     async *chunks() {
-      for (let position = 0; position < size; position += CHUNK_SIZE) yield read(position, CHUNK_SIZE);
+      for (let position = 0; position < size; position += CHUNK_SIZE) yield read(fresh(CHUNK_SIZE), position);
+    },
+    async *lentChunks(chunkSize) {
+      // One buffer is read into while the other is being used.
+      const rooms = [fresh(chunkSize), fresh(chunkSize)];
+      let next = read(rooms[0], 0);
+      try {
+        for (let position = 0; position < size; position += chunkSize) {
+          const chunk = await next;
+          next = read(rooms.reverse()[0], Math.min(position + chunkSize, size));
+          // It is awaited only when the chunk has been used, and must not count as unhandled until then.
+          next.catch(() => {});
+          yield chunk;
+        }
+      } finally {
+        await next.catch(() => {});
+      }
     },
     close: () => fs.closeSync(fd),
   };
@@ -97,6 +124,10 @@ function pipeInput(name: string, stream: NodeJS.ReadStream | fs.ReadStream, rang
     else seen += value.length;
     return value;
   };
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    yield* held.splice(0);
+    for (let chunk = await next(); chunk; chunk = await next()) yield chunk;
+  }
   return {
     name,
     get size() {
@@ -110,15 +141,13 @@ function pipeInput(name: string, stream: NodeJS.ReadStream | fs.ReadStream, rang
       if (held.length !== 1) held = [concat(NO_FORMAT, held)];
       return held[0].subarray(0, length);
     },
-    async *chunks() {
-      yield* held.splice(0);
-      for (let chunk = await next(); chunk; chunk = await next()) yield chunk;
-    },
+    chunks,
+    lentChunks: chunks,
     close: () => stream.destroy(),
   };
 }
 
-function openInput(operand: string, range: Range): Input {
+function openInput(operand: string, range: Range, lend: Lender): Input {
   const isStandard = operand === STANDARD;
   const fd = isStandard ? 0 : fs.openSync(operand, 'r');
   try {
@@ -133,20 +162,21 @@ function openInput(operand: string, range: Range): Input {
     // Files of /proc and the like claim to be empty, and must be read to their end.
     if (!stats.isFile() || !stats.size) return pipeInput(operand, fs.createReadStream(operand, { fd }), range);
     checkRange(range, stats.size);
-    return fileInput(operand, fd, stats, range);
+    return fileInput(operand, fd, stats, range, lend);
   } catch (error) {
     if (!isStandard) fs.closeSync(fd);
     throw error;
   }
 }
 
-/** Opens an operand for as long as `work` takes. */
+/** Opens an operand for as long as `work` takes. `lend` gives the memory for what `peek` reads of a file. */
 export async function withInput<Result>(
   operand: string,
   range: Range,
   work: (input: Input) => Promise<Result>,
+  lend = fresh,
 ): Promise<Result> {
-  const input = openInput(operand, range);
+  const input = openInput(operand, range, lend);
   try {
     return await work(input);
   } finally {

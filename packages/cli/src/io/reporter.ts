@@ -17,7 +17,19 @@ function hideBar(): void {
   bar = undefined;
 }
 
-function line(text: string): void {
+let forward: ((text: string) => void) | undefined;
+
+/** Has every line handed to `send`. A worker thread leaves standard error to the main one, which draws the bar there. */
+export function forwardLines(send: (text: string) => void): void {
+  forward = send;
+}
+
+export function printLine(text: string): void {
+  if (forward) forward(text);
+  else writeLine(text);
+}
+
+function writeLine(text: string): void {
   hideBar();
   const data = `${printable(text)}\n`;
   try {
@@ -35,18 +47,23 @@ function line(text: string): void {
 
 /** Prints a line that is not an error, unless the user asked for quiet. */
 export function note({ quiet }: { quiet?: boolean }, text: string): void {
-  if (!quiet) line(text);
+  if (!quiet) printLine(text);
 }
 
 /** Prints a warning, even if the user asked for quiet. */
 export function warn(text: string): void {
-  line(`xcodec: warning: ${text}`);
+  printLine(`xcodec: warning: ${text}`);
 }
 
-/** Prints an error, and makes it the exit code unless a graver one came before. */
+/** Makes `code` the exit code, unless a graver one came before. */
+export function raiseExitCode(code: number): void {
+  process.exitCode = Math.max(Number(process.exitCode ?? 0), code);
+}
+
+/** Prints an error, and raises the exit code for it. */
 export function reportError(error: unknown, subject?: string): void {
-  line(`xcodec: ${describe(error, subject)}`);
-  process.exitCode = Math.max(Number(process.exitCode ?? 0), exitCodeOf(error));
+  printLine(`xcodec: ${describe(error, subject)}`);
+  raiseExitCode(exitCodeOf(error));
 }
 
 export function showsProgress({ quiet, json }: { quiet?: boolean; json?: boolean }): boolean {

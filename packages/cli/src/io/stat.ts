@@ -4,7 +4,7 @@ import { codeOf } from '../errors';
 /** What is at a path, if anything can be learnt. Whoever opens it reports why not. */
 export function statOf(path: string): fs.Stats | undefined {
   try {
-    return fs.statSync(path);
+    return fs.statSync(path, { throwIfNoEntry: false });
   } catch (error) {
     if (!codeOf(error)) throw error;
     return undefined;

@@ -1,7 +1,7 @@
 // From operands to the files that they stand for.
 import fs from 'node:fs';
 import { basename, join } from 'node:path';
-import { Failure } from '../errors';
+import { codeOf, Failure } from '../errors';
 import { STANDARD } from './input';
 import { statOf } from './stat';
 import { expandWildcards } from './wildcards';
@@ -35,15 +35,23 @@ function* walk(folder: string, prefix: string): Generator<Source> {
   }
 }
 
+function sourcesAt(path: string, recursive: boolean): Source[] {
+  const relative = basename(path);
+  if (path === STANDARD) return [{ path, relative }];
+  let stats: fs.Stats;
+  try {
+    stats = fs.statSync(path);
+  } catch (error) {
+    // A missing file stays missing, even if a result comes to have its name. Windows may open what it cannot `stat`.
+    return [codeOf(error) === 'ENOENT' ? { path, relative, error } : { path, relative, size: 0 }];
+  }
+  if (!stats.isDirectory()) return [{ path, relative, size: stats.isFile() ? stats.size : undefined }];
+  if (recursive) return [...walk(path, '')];
+  return [{ path, relative, error: new Failure('EISDIR', 'is a folder; use -r for the files in it') }];
+}
+
 /** Listed in full before any work starts, so that no output is taken for an input. No operand means standard input. */
 export function sourcesOf(operands: readonly string[], recursive = false): Source[] {
-  return [...new Set(operands.length ? operands.flatMap(expandWildcards) : [STANDARD])].flatMap((path): Source[] => {
-    const relative = basename(path);
-    if (path === STANDARD) return [{ path, relative }];
-    const stats = statOf(path);
-    if (!stats) return [{ path, relative, size: 0 }];
-    if (!stats.isDirectory()) return [{ path, relative, size: stats.isFile() ? stats.size : undefined }];
-    if (recursive) return [...walk(path, '')];
-    return [{ path, relative, error: new Failure('EISDIR', 'is a folder; use -r for the files in it') }];
-  });
+  const paths = new Set(operands.length ? operands.flatMap(expandWildcards) : [STANDARD]);
+  return [...paths].flatMap((path) => sourcesAt(path, recursive));
 }

@@ -1,98 +1,87 @@
-// Runs a job for each input: side by side if asked, under one progress bar, and past any that fail.
-
-import { codeOf } from '../errors';
+// Runs a job for each input: on several threads if that pays, under one progress bar, and past any that fail.
 import type { Flags } from '../flags';
 import type { Gauge } from '../io/gauge';
-import { type Input, nameOf, withInput } from '../io/input';
-import { reportError, showsProgress, withProgress } from '../io/reporter';
+import { nameOf, type Range } from '../io/input';
+import { raiseExitCode, showsProgress, withProgress } from '../io/reporter';
+import { statOf } from '../io/stat';
 import { isTerminal } from '../io/terminal';
 import type { Source } from '../io/walk';
 import { formatById } from '../registry';
-import { perform, type Results, type Task } from './task';
+import type { Sharing } from './crew';
+import { BYTES_DONE, CURRENT_SOURCE, createMeter, type Outcome, runLane, type Work } from './job';
 
-/** From these input sizes a call may take long enough to be worth a worker's start. */
-const LONG_FROM = { encode: 0x40000, examine: 0x40000, decode: 0x1000000 };
-
-/** What a batch lends to the job for one input. */
-export interface Job {
-  readonly source: Source;
-  readonly input: Input;
-  /** How many threads this one job may use. */
-  readonly threads: number;
-  run<Call extends keyof Results>(task: Task<Call>): Promise<Results[Call]>;
-  /** Counts bytes of the input as done. */
-  advance(bytes: number): void;
-}
-
-export type Outcome<Result> = { source: Source } & ({ result: Result } | { error: unknown });
+// Work is estimated as the bytes that could be decoded in the same time.
+/** Opening a file and making one. */
+const COST_OF_FILE = 0x10000;
+/** Another thread is started for each this much, which is about what its start costs. */
+const COST_OF_THREAD = 0x2000000;
+/** The most threads that are used without being asked. More mostly wait for the drive. */
+const MAX_UNASKED = 8;
+/** Nor are they used to hold more than this much input in memory together. */
+const MAX_HELD = 0x20000000;
 
 export interface Batch<Result> {
   sources: readonly Source[];
   flags: Flags;
+  /** The part of each file that is the input, if not the one that the flags give. */
+  range?: Range;
   /** Results go to standard output, so they are made in order, and a terminal that shows them gets no bar. */
   usesStdout?: boolean;
-  /** Answers `undefined` to pass over its input. */
-  work(job: Job): Promise<Result | undefined>;
+  work: Work<Result>;
+  /** How other threads can do the same work. */
+  sharing?: Sharing;
+}
+
+function cores(): number {
+  return (require('node:os') as typeof import('node:os')).availableParallelism();
+}
+
+/** Whether a value is given as `@PIPE`, which only one thread could read. */
+function readsPipe({ option = [], key = '', iv = '' }: Flags): boolean {
+  return [key, iv, ...option.map((pair) => pair.slice(pair.indexOf('=') + 1))].some((value) => {
+    const stats = value.startsWith('@') ? statOf(value.slice(1)) : undefined;
+    return stats && !stats.isFile() && !stats.isDirectory();
+  });
+}
+
+/** The threads that the flags ask for, or else that the size of the work pays for. */
+function threadsFor({ sources, flags, range = flags, sharing }: Batch<unknown>): number {
+  if (flags.threads !== undefined) return flags.threads || cores();
+  const sizes = sources.map(({ size = 0 }) => Math.min(size, range.length ?? Infinity));
+  const cost = (sharing?.effort ?? 1) * sizes.reduce((sum, size) => sum + size + COST_OF_FILE, 0);
+  if (cost < COST_OF_THREAD) return 1;
+  const largest = sources.length > 1 ? sizes.reduce((a, b) => Math.max(a, b)) : 0;
+  return Math.min(cores(), MAX_UNASKED, 1 + Math.floor(cost / COST_OF_THREAD), Math.ceil(MAX_HELD / largest));
 }
 
 /** The outcomes in the order of the sources, without those passed over. Errors have been reported. */
-export async function runBatch<Result>({
-  sources,
-  flags,
-  usesStdout,
-  work,
-}: Batch<Result>): Promise<Outcome<Result>[]> {
+export async function runBatch<Result>(batch: Batch<Result>): Promise<Outcome<Result>[]> {
+  const { sources, flags, range = flags, usesStdout, work, sharing } = batch;
   if (flags.format !== undefined) await formatById(flags.format);
-  const threads = flags.threads === 0 ? (await import('node:os')).availableParallelism() : (flags.threads ?? 1);
-  const lanes = usesStdout ? 1 : Math.min(threads, sources.length);
+  const areFiles = sources.every(({ size, error }) => size !== undefined || error);
+  const threads = threadsFor(batch);
+  const lanes = usesStdout || !areFiles || readsPipe(flags) ? 1 : Math.min(threads, sources.length);
   const isShown = showsProgress(flags) && !(usesStdout && isTerminal(1));
-  const isSized = flags.offset === undefined && sources.every(({ size, error }) => size !== undefined || error);
-  const total = isSized ? sources.reduce((sum, { size = 0 }) => sum + size, 0) : undefined;
-  const gauge: Gauge = { label: '', done: 0, total };
-  const running = new Set<Source>();
-  const relabel = (): void => {
-    const [oldest] = running;
-    if (oldest) gauge.label = nameOf(oldest.path);
+  const meters = Array.from({ length: Math.max(1, lanes) }, createMeter);
+  const gauge: Gauge = {
+    get label() {
+      return nameOf(sources[Math.max(...meters.map((meter) => meter[CURRENT_SOURCE]))].path);
+    },
+    get done() {
+      return meters.reduce((sum, meter) => sum + meter[BYTES_DONE], 0);
+    },
+    total: areFiles && range.offset === undefined ? sources.reduce((sum, { size = 0 }) => sum + size, 0) : undefined,
   };
-
-  // The main thread stays free when it has a bar to draw, or may have to answer Ctrl-C.
-  const mustStayFree = isShown || sources.length > 1;
-  const run: Job['run'] = async (task) => {
-    const isInWorker = lanes > 1 || (mustStayFree && task.data.length >= LONG_FROM[task.call]);
-    return isInWorker ? (await import('./pool')).performInWorker(task) : perform(task);
-  };
-
-  const attempt = async (source: Source): Promise<Outcome<Result> | undefined> => {
-    let done = 0;
-    const advance = (bytes: number): void => {
-      done += bytes;
-      gauge.done += bytes;
-    };
-    running.add(source);
-    relabel();
-    try {
-      if (source.error) throw source.error;
-      const result = await withInput(source.path, flags, (input) =>
-        work({ source, input, threads: Math.floor(threads / lanes), run, advance }),
-      );
-      return result === undefined ? undefined : { source, result };
-    } catch (error) {
-      // A game's folder is mostly files of other kinds.
-      if (source.isFound && codeOf(error) === 'UNKNOWN_FORMAT') return undefined;
-      reportError(error, nameOf(source.path));
-      return { source, error };
-    } finally {
-      running.delete(source);
-      relabel();
-      advance(Math.max(0, (source.size ?? 0) - done));
-    }
-  };
-
-  const outcomes: (Outcome<Result> | undefined)[] = [];
-  const queue = sources.entries();
-  const lane = async (): Promise<void> => {
-    for (const [index, source] of queue) outcomes[index] = await attempt(source);
-  };
-  await withProgress(isShown, gauge, () => Promise.all(Array.from({ length: lanes }, lane)));
-  return outcomes.filter((outcome) => outcome !== undefined);
+  const threadsEach = Math.floor(threads / meters.length);
+  const lane = { sources, flags, range, threadsEach, meter: meters[0], mustStayFree: isShown || sources.length > 1 };
+  const endings = await withProgress(isShown, gauge, async () =>
+    sharing && lanes > 1
+      ? (await import('./crew')).runCrew(lane, work, sharing, meters.slice(1))
+      : runLane(lane, work, sources.keys()),
+  );
+  return sources.flatMap((source, index) => {
+    const ending = endings.get(index);
+    if (ending && 'exitCode' in ending) raiseExitCode(ending.exitCode);
+    return ending ? { source, ...ending } : [];
+  });
 }

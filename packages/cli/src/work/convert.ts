@@ -1,13 +1,14 @@
 // What `compress` and `decompress` share: each input becomes one output, and a line sums it up.
 import type { CodecFormat } from '@x/contract';
 import type { Flags } from '../flags';
+import { counting } from '../io/chunks';
 import type { Destinations, Naming } from '../io/destinations';
 import { STANDARD } from '../io/input';
 import { note } from '../io/reporter';
 import type { Source } from '../io/walk';
 import type { Direction } from '../options';
 import { counted, grouped, percent } from '../text';
-import type { Job, Outcome } from './batch';
+import type { Job, Outcome } from './job';
 import type { Transcoding } from './transcode';
 
 export interface Conversion {
@@ -23,23 +24,14 @@ export interface Plan extends Naming {
   transcode(): Promise<Transcoding>;
 }
 
-export async function convert({ source, input }: Job, destinations: Destinations, plan: Plan): Promise<Conversion> {
-  const { path: to, settle } = await destinations.claim(source, plan);
-  try {
-    const { chunks, consumed, triedHarder } = await plan.transcode();
-    let written = 0;
-    async function* counting(): AsyncGenerator<Uint8Array> {
-      for await (const chunk of chunks) {
-        written += chunk.length;
-        yield chunk;
-      }
-    }
-    await destinations.write(to, counting(), input);
-    const format = triedHarder ? `${plan.codec.id} at level max` : plan.codec.id;
-    return { from: input.name, to, format, read: consumed ?? input.size ?? 0, written };
-  } finally {
-    settle();
-  }
+export async function convert(job: Job, destinations: Destinations, plan: Plan): Promise<Conversion> {
+  const { source, input } = job;
+  const to = await destinations.pathFor(source, plan);
+  const { chunks, consumed, triedHarder } = await plan.transcode();
+  const count = { size: 0 };
+  await destinations.write(to, counting(chunks, count), job);
+  const format = triedHarder ? `${plan.codec.id} at level max` : plan.codec.id;
+  return { from: input.name, to, format, read: consumed ?? input.size ?? 0, written: count.size };
 }
 
 /** Says nothing when all went to standard output, as befits a filter. */

@@ -1,8 +1,8 @@
 import { CodecError } from '@x/contract';
 import { codeOf, describe } from '../errors';
-import { NO_FORMAT } from '../io/input';
+import { NO_FORMAT } from '../io/memory';
 import { UnknownFormat } from '../recognise';
-import type { Outcome } from './batch';
+import type { Outcome } from './job';
 
 /** The record that `--json` prints for an operand that failed. */
 export function failureOf(file: string, error: unknown): object {
@@ -15,6 +15,6 @@ export function failureOf(file: string, error: unknown): object {
 export function findingsOf<Result extends object>(outcomes: readonly Outcome<Result>[]): object[] {
   return outcomes.map((outcome) => {
     const file = outcome.source.path;
-    return 'result' in outcome ? { file, ok: true, ...outcome.result } : failureOf(file, outcome.error);
+    return 'result' in outcome ? { file, ok: true, ...outcome.result } : outcome.finding;
   });
 }

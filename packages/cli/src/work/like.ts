@@ -7,7 +7,8 @@ import { type Options, optionsFor, splitOptions } from '../options';
 import { readingOf, recognise } from '../recognise';
 import { asEncoder } from '../registry';
 import { assignments } from '../text';
-import { type Job, runBatch } from './batch';
+import { runBatch } from './batch';
+import type { Job } from './job';
 import { examineInput } from './original';
 
 /** How to encode. */

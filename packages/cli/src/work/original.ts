@@ -4,8 +4,8 @@ import { codeOf } from '../errors';
 import type { Flags } from '../flags';
 import { readWhole } from '../io/input';
 import type { Reading } from '../recognise';
-import type { Job } from './batch';
 import { isEmbedded, readEmbedded } from './embedded';
+import type { Job } from './job';
 
 export async function examineInput(
   reading: Reading,

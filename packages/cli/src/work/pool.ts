@@ -1,23 +1,34 @@
+// Worker threads, and single calls that are made on one so that the main thread stays free.
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { CodecError } from '@x/contract';
-import type { Reply, Results, Task } from './task';
+import { perform, type Reply, type Results, type Task } from './task';
 
-/** Workers between tasks. They do not keep the process alive. */
-const idle: Worker[] = [];
+/** A new worker, which does not keep the process alive. `undefined` if the system or Node's permissions allow none. */
+export function startWorker(): Worker | undefined {
+  try {
+    // The build puts all its files in one folder. The command's name chooses the code cache.
+    const worker = new Worker(join(__dirname, 'worker.js'), { argv: process.argv.slice(2, 3) });
+    worker.unref();
+    return worker;
+  } catch {
+    return undefined;
+  }
+}
 
-/** Runs a task on an idle worker, or on a new one. The caller bounds how many run at once. */
+let worker: Worker | undefined;
+
+/** Runs a task on the one worker that is kept for this. Wait for each before the next. */
 export async function performInWorker<Call extends keyof Results>(task: Task<Call>): Promise<Results[Call]> {
-  // The build puts all its files in one folder.
-  const worker = idle.pop() ?? new Worker(join(__dirname, 'worker.js'));
+  worker ??= startWorker();
+  if (!worker) return perform(task);
   worker.ref();
   // A view would be cloned with all of its buffer.
   const data = new Uint8Array(task.data);
   worker.postMessage({ ...task, data }, [data.buffer]);
   const [reply] = (await once(worker, 'message')) as [Reply];
   worker.unref();
-  idle.push(worker);
   if ('result' in reply) return reply.result as Results[Call];
   const { error, fields } = reply;
   const isCodecError = 'name' in fields && fields.name === 'CodecError';

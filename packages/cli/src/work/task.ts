@@ -1,5 +1,5 @@
 // One synchronous piece of work for a codec, as data that can go to a worker thread.
-import { type Decoded, decodeMeasured, type Examination, encodeBy, examine } from '@x/codecs/internal';
+import { type Decoded, decodeMeasured, type Examination, encodeBy, examine, type Lender } from '@x/codecs/internal';
 import type { CodecFormat } from '@x/contract';
 import type { Options } from '../options';
 import { asCodec, formatById } from '../registry';
@@ -11,9 +11,14 @@ interface Vetting {
 
 const CALLS = {
   encode: encodeBy,
-  decode(codec: CodecFormat, data: Uint8Array, { options, vets }: { options: Options } & Vetting): Decoded {
+  decode(
+    codec: CodecFormat,
+    data: Uint8Array,
+    { options, vets }: { options: Options } & Vetting,
+    lend?: Lender,
+  ): Decoded {
     if (vets) codec.vet?.(data, options);
-    return decodeMeasured(codec, data, options);
+    return decodeMeasured(codec, data, options, lend);
   },
   examine(codec: CodecFormat, data: Uint8Array, examination: Examination & Vetting) {
     if (examination.vets) codec.vet?.(data, examination.decodeOptions);
@@ -32,8 +37,11 @@ export interface Task<Name extends Call = Call> {
   settings: Parameters<(typeof CALLS)[Name]>[2];
 }
 
-export async function perform<Name extends Call>({ format, call, data, settings }: Task<Name>): Promise<Results[Name]> {
-  return CALLS[call](asCodec(await formatById(format)), data, settings as never) as Results[Name];
+export async function perform<Name extends Call>(
+  { format, call, data, settings }: Task<Name>,
+  lend?: Lender,
+): Promise<Results[Name]> {
+  return CALLS[call](asCodec(await formatById(format)), data, settings as never, lend) as Results[Name];
 }
 
 /** A worker's answer. An error's own fields do not survive cloning, so they travel beside it. */

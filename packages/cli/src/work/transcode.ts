@@ -3,14 +3,14 @@ import { isFill, MAX_IDENTIFIED, type Recipe } from '@x/codecs/internal';
 import type { CodecFormat } from '@x/contract';
 import { blameData, codeOf } from '../errors';
 import type { Flags } from '../flags';
-import type { Chunks } from '../io/destinations';
+import type { Chunks } from '../io/chunks';
 import { readWhole } from '../io/input';
 import { warn } from '../io/reporter';
 import type { Direction, Options } from '../options';
 import { HEAD_SIZE, type Reading } from '../recognise';
 import { counted } from '../text';
-import type { Job } from './batch';
 import { isEmbedded, readEmbedded } from './embedded';
+import type { Job } from './job';
 
 /** Files up to this size are done in one call, which a worker can take. It does not depend on `-T`, so no result does. */
 const MAX_SMALL = 0x800000;
@@ -104,11 +104,4 @@ export async function decodeInput(reading: Reading, job: Job, flags: Flags): Pro
     }
   }
   return asStream(codec, 'decode', options, job);
-}
-
-/** Takes all the chunks, for their size and for the errors that making them raises. */
-export async function drain(chunks: Chunks): Promise<number> {
-  let size = 0;
-  for await (const chunk of chunks) size += chunk.length;
-  return size;
 }

@@ -6,6 +6,7 @@ import { MAX_TABLE_SIZE } from '@x/archive/options';
 import { type Reader, readBytes, toReader } from '@x/archive/source';
 import { hex } from '@x/bitio';
 import { CodecError, givenOptions, readOptions, SIGNAL, withRemedy } from '@x/contract';
+import type { Lender } from '../embedded';
 import { rankFormats } from '../rank';
 import { formatOf, formatsOfKind, type Options, type Table, UMBRELLA } from '../table';
 import { deepView } from './deep-view';
@@ -47,6 +48,7 @@ async function locate(
   source: Reader,
   name: string,
   wanted: ArchiveFormat | undefined,
+  lend: Lender | undefined,
 ): Promise<Located> {
   const archives = wanted ? [wanted] : formatsOfKind(peeling.formats, 'archive');
   const head = await readBytes(UMBRELLA, source, 0, Math.min(source.size, HEAD_SIZE));
@@ -56,7 +58,7 @@ async function locate(
   const { found, bytes } = await sniff(peeling.formats, source, name);
   const { steps, plain, stuck } =
     found?.format.kind === 'codec'
-      ? peel(peeling, bytes, { name, allowsRest: true }, found)
+      ? peel(peeling, bytes, { name, allowsRest: true, lend }, found)
       : { steps: [], plain: head };
   const inner = steps.length ? rankFormats(archives, plain, plain.length)[0]?.format : undefined;
   if (inner) return { format: inner, steps, plain };
@@ -67,10 +69,12 @@ async function locate(
   return steps[0]?.confidence === 'certain' ? { format: wanted, steps, plain } : { format: wanted, steps: [] };
 }
 
+/** `lend` gives the memory for what the outermost layer decodes to. It is in use until the archive is closed. */
 export async function openArchiveWith<Id extends string>(
   formats: Table,
   input: ArchiveSource,
   options?: LayerOpenOptions & { format?: Id },
+  lend?: Lender,
 ): Promise<LayeredArchive<Id>> {
   const {
     format: id,
@@ -85,7 +89,7 @@ export async function openArchiveWith<Id extends string>(
   const wanted = id === undefined ? undefined : formatOf(formats, 'archive', id);
   const source = toReader(id ?? UMBRELLA, input);
   const peeling = startPeeling(formats, source.size, { ...rest, ...(dictionary && { dictionary }), maxOutputSize });
-  const { format, steps, plain } = await abortable(locate(peeling, source, own.name ?? '', wanted), signal);
+  const { format, steps, plain } = await abortable(locate(peeling, source, own.name ?? '', wanted, lend), signal);
   checkDepth(steps.length + 1);
 
   // One call with a key opens any archive. With `format`, another format's option is a mistake, unless it is for one inside.

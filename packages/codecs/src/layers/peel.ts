@@ -8,7 +8,7 @@ import {
   MAX_OUTPUT_SIZE,
   show,
 } from '@x/contract';
-import { decodeMeasured, isFill } from '../embedded';
+import { decodeMeasured, isFill, type Lender } from '../embedded';
 import { type Candidate, extensionOf } from '../rank';
 import { bestFormat } from '../recognise';
 import { type OfKind, type Options, type Table, UMBRELLA } from '../table';
@@ -131,12 +131,12 @@ export function statedSize({ codec, needs, options }: Step, bytes: Uint8Array): 
   return size;
 }
 
-function decodeWhole(peeling: Peeling, step: Step, bytes: Uint8Array, allowsRest: boolean): Uint8Array {
+function decodeWhole(peeling: Peeling, step: Step, bytes: Uint8Array, allowsRest: boolean, lend?: Lender): Uint8Array {
   const { codec, options } = step;
   checkRoomFor(peeling, statedSize(step, bytes) ?? 0);
   const maxOutputSize = peeling.maxOutputSize - peeling.decoded;
   try {
-    const { plain, consumed } = decodeMeasured(codec, bytes, { ...options, maxOutputSize });
+    const { plain, consumed } = decodeMeasured(codec, bytes, { ...options, maxOutputSize }, lend);
     if (allowsRest || isFill(bytes.subarray(consumed))) return plain;
     throw new CodecError('CORRUPT', codec.id, `${bytes.length - consumed} bytes follow the stream`, consumed);
   } catch (error) {
@@ -146,16 +146,22 @@ function decodeWhole(peeling: Peeling, step: Step, bytes: Uint8Array, allowsRest
 }
 
 /** A dictionary that the caller gave may be for another layer. One that does without it must be written without it. */
-function decodeLayer(peeling: Peeling, step: Step, bytes: Uint8Array, allowsRest: boolean): [Step, Uint8Array] {
+function decodeLayer(
+  peeling: Peeling,
+  step: Step,
+  bytes: Uint8Array,
+  allowsRest: boolean,
+  lend?: Lender,
+): [Step, Uint8Array] {
   if (Object.keys(step.options).length > Object.keys(step.needs).length) {
     const bare = { ...step, options: step.needs };
     try {
-      return [bare, decodeWhole(peeling, bare, bytes, allowsRest)];
+      return [bare, decodeWhole(peeling, bare, bytes, allowsRest, lend)];
     } catch (error) {
       if (!isMisfit(error)) throw error;
     }
   }
-  return [step, decodeWhole(peeling, step, bytes, allowsRest)];
+  return [step, decodeWhole(peeling, step, bytes, allowsRest, lend)];
 }
 
 export interface Place {
@@ -165,13 +171,15 @@ export interface Place {
   readonly depth?: number;
   /** Whether other data may follow a stream that has a magic number. In an entry, that data may be more streams. */
   readonly allowsRest?: boolean;
+  /** Memory for what the first layer decodes to. */
+  readonly lend?: Lender;
 }
 
 /** Takes off each layer of compression that is recognised, and that decodes whole. `first` spares a recognition. */
 export function peel(
   peeling: Peeling,
   stored: Uint8Array,
-  { name = '', depth = 0, allowsRest = false }: Place,
+  { name = '', depth = 0, allowsRest = false, lend }: Place,
   first = bestFormat(peeling.formats, stored, { name }),
 ): Peeled {
   const steps: Step[] = [];
@@ -181,7 +189,8 @@ export function peel(
     if (found.format.kind === 'archive') return { steps, plain, inner: found as Peeled['inner'] };
     let step = stepOf(peeling, found as Candidate<CodecFormat>);
     try {
-      [step, plain] = decodeLayer(peeling, step, plain, allowsRest && step.confidence === 'certain');
+      const room = steps.length ? undefined : lend;
+      [step, plain] = decodeLayer(peeling, step, plain, allowsRest && step.confidence === 'certain', room);
     } catch (error) {
       if (!isMisfit(error)) throw error;
       return { steps, plain, stuck: { step, error } };
