@@ -5,6 +5,8 @@ import type { ArchiveSource, RangeReader } from './types';
 /** Random access to bytes, whatever holds them. Callers keep within `size`. */
 export interface Reader {
   readonly size: number;
+  /** All of it, if it is in memory. */
+  readonly bytes?: Uint8Array;
   /** Fills all of `target`, or throws. */
   readInto(target: Uint8Array, offset: number): void | Promise<void>;
   /** Throws if the bytes that were read cannot have been the whole of it. */
@@ -26,6 +28,7 @@ export const READER: unique symbol = /* @__PURE__ */ Symbol.for('xcodec.reader')
 function bytesReader(format: string, bytes: Uint8Array): Reader {
   return {
     size: bytes.length,
+    bytes,
     readInto(target, offset) {
       // A buffer can shrink, or be transferred to a worker.
       if (offset + target.length > bytes.length) throw truncated(format, `${target.length} bytes`, offset);
@@ -106,6 +109,12 @@ export async function readBytes(format: string, reader: Reader, offset: number, 
   const bytes = allocate(format, length);
   await reader.readInto(bytes, offset);
   return bytes;
+}
+
+/** The first `length` bytes, to look at. They are not copied if they are in memory. */
+export async function peekBytes(format: string, reader: Reader, length: number): Promise<Uint8Array> {
+  const view = reader.bytes?.subarray(0, length);
+  return view?.length === length ? view : readBytes(format, reader, 0, length);
 }
 
 /** A reader as a source, for `open`. */

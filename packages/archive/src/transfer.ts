@@ -2,6 +2,7 @@
 import { allocate } from '@x/bitio';
 import { type Bytes, checkLimit } from '@x/contract';
 import { abortable } from './abort';
+import type { Measured } from './content';
 import { webClass } from './globals';
 import { type Plan, segmentsOf } from './plan';
 import { createTracker, type Tracker } from './progress';
@@ -62,6 +63,23 @@ export async function* transfer(
     }
   }
   if (filled) yield buffer;
+}
+
+/** Fills `target` with all of a content of at most `STEP` bytes. */
+export async function readInOneStep(
+  { open }: Measured,
+  target: Bytes,
+  signal: AbortSignal | undefined,
+): Promise<Bytes> {
+  const reader = open();
+  try {
+    const reading = target.length ? reader.readInto(target, 0) : undefined;
+    if (reading) await abortable(reading, signal);
+    reader.verify?.();
+    return target;
+  } finally {
+    reader.close?.();
+  }
 }
 
 export async function transferToBytes(

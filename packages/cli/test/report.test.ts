@@ -42,7 +42,7 @@ test('a failure before the format is known has none in its record', () => {
   put({
     a: szs,
     'starve.cjs': `globalThis.Uint8Array = new Proxy(Uint8Array, {
-      construct: (Real, args) => new Real(...(args[0] === ${szs.length} ? [-1] : args)),
+      construct: (Real, args) => new Real(...(args[0] >= ${szs.length} ? [-1] : args)),
     });`,
   });
   const [record] = JSON.parse(xcodec('test a --json', undefined, ['-r', './starve.cjs']).text);

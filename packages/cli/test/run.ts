@@ -6,8 +6,10 @@ import { dirname, join, resolve } from 'node:path';
 import { afterEach, beforeEach, expect } from 'vitest';
 
 const COMMAND = resolve('dist/xcodec.js');
+const CACHE = resolve('node_modules/.cache');
+fs.mkdirSync(CACHE, { recursive: true });
 // Loading extra certificates would double the time of every start.
-const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, TERM: 'xterm' };
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, TERM: 'xterm', XDG_CACHE_HOME: CACHE };
 
 let folder = '';
 beforeEach(() => {
@@ -76,8 +78,8 @@ export function fail(args, status, message, input?) {
   return result;
 }
 
-export function start(args) {
-  return spawn(process.execPath, [COMMAND, ...split(args)], { cwd: folder, env });
+export function start(args, nodeFlags: string[] = []) {
+  return spawn(process.execPath, [...nodeFlags, COMMAND, ...split(args)], { cwd: folder, env });
 }
 
 /** util-linux's `script` lends a terminal. */

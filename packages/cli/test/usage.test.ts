@@ -37,7 +37,8 @@ test.each([
   ['lz10', 'lzss-nds'],
   ['gzip', 'gzip'],
 ] as const)('a small %s file loads only its own package', (format, folder) => {
-  const spy = "process.on('exit', () => require('fs').writeFileSync('loaded', Object.keys(require.cache).join()))";
+  const spy = `process.env.NODE_DISABLE_COMPILE_CACHE = '1';
+    process.on('exit', () => require('fs').writeFileSync('loaded', Object.keys(require.cache).join()))`;
   put({ a: encode(format, plainFixture('units.xml')), 'spy.cjs': spy });
   succeed('decompress a', undefined, ['-r', at('spy.cjs')]);
   const packages = new Set(getText('loaded').match(/[\w-]+(?=[\\/]dist[\\/])/g));

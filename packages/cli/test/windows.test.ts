@@ -58,6 +58,13 @@ test('-o NUL writes nothing on Windows', () => {
   expect(tree()).toEqual(['a', 'b', 'windows.cjs']);
 });
 
+test('pack -o NUL tells the size that the archive would have', () => {
+  put({ 'd/a': plain, 'windows.cjs': "Object.defineProperty(process, 'platform', { value: 'win32' });" });
+  const { stderr } = succeed('pack d -f u8 -o a.arc');
+  const thrownAway = succeed('pack d -f u8 -o NUL', undefined, ['-r', './windows.cjs']).stderr;
+  expect(thrownAway.split(': ')[1]).toBe(stderr.split(': ')[1]);
+});
+
 test("a folder that exists is not made again, which Windows refuses for a drive's root", () => {
   put({ 'a.szs': szs, 'root/x': '', 'refuse.cjs': "require('fs').mkdirSync = () => { throw new Error('EPERM'); };" });
   succeed('decompress a.szs -o root/', undefined, ['-r', './refuse.cjs']);

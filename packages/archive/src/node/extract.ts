@@ -6,12 +6,13 @@ import { WORK_OPTIONS } from '../options';
 import { fileAt } from '../plan';
 import { createTracker, totalSize } from '../progress';
 import { numberedName } from '../safe-path';
-import { transfer } from '../transfer';
+import { readInOneStep, STEP, transfer } from '../transfer';
 import type { Archive, Entry, WorkOptions } from '../types';
 import { checkArchive } from '../view';
 import { withBuffers } from './buffers';
 import { collision, identityOf, inspect, planExtraction, warnOfRepeat } from './extract-plan';
 import { type PathLike, toPath } from './path';
+import type { Chunks } from './write-chunks';
 import { writeFileAtomically, writeNewFile } from './write-file';
 
 export interface ExtractOptions extends WorkOptions {
@@ -91,11 +92,7 @@ export async function extract(archive: Archive, folder: PathLike, options?: Extr
   const written: ExtractedFile[] = [];
 
   /** For an entry whose file an earlier one has taken, which only writing showed. Gives the file written, if any. */
-  const writeBeside = async (
-    entry: Entry,
-    taken: string,
-    chunks: AsyncIterable<Uint8Array>,
-  ): Promise<string | undefined> => {
+  const writeBeside = async (entry: Entry, taken: string, chunks: Chunks): Promise<string | undefined> => {
     const owner = ownerOf(format, entry.path, taken, written);
     if (owner === undefined) throw collision(format, entry.path, undefined, taken);
     for (let number = 2; checked.unsafePaths === 'rename'; number++) {
@@ -116,12 +113,18 @@ export async function extract(archive: Archive, folder: PathLike, options?: Extr
         else if (!stats.isDirectory()) throw collision(format, path, ownerOf(format, path, name, written), name);
       }
       if (!entry) continue;
-      const piece = fileAt(0, { ...measure(format, entry), path });
-      const chunks = transfer({ size: piece.size, pieces: [piece] }, tracker, nextBuffer);
+      const content = measure(format, entry);
+      const { size } = content;
+      // Most entries are small, and setting up a transfer would take longer than writing them.
+      const isSmall = size <= STEP;
+      const chunks = isSmall
+        ? await readInOneStep(content, nextBuffer(size), signal)
+        : transfer({ size, pieces: [fileAt(0, { ...content, path })] }, tracker, nextBuffer);
       // Flushing each replaced file would cost milliseconds, and the archive still holds its bytes.
       if (exists) await writeFileAtomically(wanted, chunks, { flush: false, signal });
       const file = exists || (await writeNewFile(wanted, chunks)) ? wanted : await writeBeside(entry, wanted, chunks);
       if (file) written.push({ entry, file });
+      if (file && isSmall) await tracker.advance(path, size, true);
     }
   });
   return written;

@@ -8,7 +8,7 @@ export type Chunks = Uint8Array | Iterable<Uint8Array> | AsyncIterable<Uint8Arra
 /** Node refuses a single write of 2 GiB, and an abort is noticed only between writes. */
 const MAX_WRITE = 0x1000000;
 /** A smaller write to a regular file is over sooner than the trip through the thread pool. */
-const MIN_BACKGROUND_WRITE = 0x100000;
+export const MIN_BACKGROUND_WRITE = 0x100000;
 
 function writeInBackground(fd: number, chunk: Uint8Array, offset: number, length: number): Promise<number> {
   return new Promise((resolve, reject) => {
@@ -25,6 +25,15 @@ async function writeFully(fd: number, chunk: Uint8Array, isRegular: boolean, sig
       isRegular && length < MIN_BACKGROUND_WRITE
         ? fs.writeSync(fd, chunk, done, length)
         : await writeInBackground(fd, chunk, done, length);
+  }
+}
+
+/** Writes a few bytes to a regular file and closes `fd`, without a turn of the event loop. */
+export function writeAndCloseAtOnce(fd: number, bytes: Uint8Array): void {
+  try {
+    for (let done = 0; done < bytes.length; ) done += fs.writeSync(fd, bytes, done, bytes.length - done);
+  } finally {
+    fs.closeSync(fd);
   }
 }
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { type Chunks, writeAndClose } from './write-chunks';
+import { type Chunks, MIN_BACKGROUND_WRITE, writeAndClose, writeAndCloseAtOnce } from './write-chunks';
 import { writePipe } from './write-pipe';
 
 export interface WriteFileOptions {
@@ -169,14 +169,17 @@ export async function writeNewFile(file: string, chunks: Chunks, mode?: number):
     if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
     throw error;
   }
-  const finished = discardOnExit(file);
+  const isBrief = ArrayBuffer.isView(chunks) && chunks.length < MIN_BACKGROUND_WRITE;
+  // The process cannot exit in the middle of a write that does not wait.
+  const finished = isBrief ? undefined : discardOnExit(file);
   try {
-    await writeAndClose(fd, chunks, {});
+    if (isBrief) writeAndCloseAtOnce(fd, chunks);
+    else await writeAndClose(fd, chunks, {});
     return true;
   } catch (error) {
     discard(file);
     throw aboutFile(error, file);
   } finally {
-    finished();
+    finished?.();
   }
 }

@@ -1,4 +1,4 @@
-/** Whoever takes a chunk may use it until the one after the next is asked for. */
+/** A chunk of a stream may be overwritten as soon as the next is asked for. */
 export type Chunks = readonly Uint8Array[] | AsyncIterable<Uint8Array>;
 
 /** The same chunks, whose bytes are added to `count.size` as they are taken. */
@@ -11,6 +11,24 @@ export function counting(chunks: Chunks, count: { size: number }): Chunks {
     for await (const chunk of chunks) yield add(chunk);
   }
   return Symbol.asyncIterator in chunks ? each() : chunks.map(add);
+}
+
+const ROOM_SIZE = 0x100000;
+
+/** Gathers a stream's chunks in two buffers in turn, so that one can be written to a file while the other is filled. */
+export async function* doubleBuffered(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const rooms = [new Uint8Array(ROOM_SIZE), new Uint8Array(ROOM_SIZE)];
+  let filled = 0;
+  for await (const chunk of chunks) {
+    for (let done = 0; done < chunk.length; ) {
+      const part = chunk.subarray(done, done + ROOM_SIZE - filled);
+      rooms[0].set(part, filled);
+      done += part.length;
+      filled = (filled + part.length) % ROOM_SIZE;
+      if (!filled) yield rooms.reverse()[1];
+    }
+  }
+  yield rooms[0].subarray(0, filled);
 }
 
 /** Takes all the chunks, for their size and for the errors that making them raises. */

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { alreadyExists, writeFileAtomically, writeNewFile } from '@x/archive/node/write-file';
 import { Failure, usageError } from '../errors';
 import type { Flags } from '../flags';
-import { type Chunks, drain } from './chunks';
+import { type Chunks, doubleBuffered, drain } from './chunks';
 import { identityOf, identityOfInput } from './identity';
 import { type Input, STANDARD } from './input';
 import { isWindowsNull } from './null-device';
@@ -124,10 +124,11 @@ export class Destinations {
     this.#lastFolder = folder;
     // A private input gives a private output, and a read-only one, as from a disc, one that can be edited.
     const mode = input.stats && (input.stats.mode & 0o777) | 0o600;
-    const isSmall = !(Symbol.asyncIterator in chunks) && chunks.length === 1 && chunks[0].length < MAX_IN_PLACE;
+    const options = { overwrite: force, mode };
     await whileWriting(async () => {
-      const isWritten = isSmall && (await writeNewFile(path, chunks[0], mode));
-      if (!isWritten) await writeFileAtomically(path, chunks, { overwrite: force, mode });
+      if (Symbol.asyncIterator in chunks) return writeFileAtomically(path, doubleBuffered(chunks), options);
+      const isSmall = chunks.length === 1 && chunks[0].length < MAX_IN_PLACE;
+      if (!(isSmall && (await writeNewFile(path, chunks[0], mode)))) await writeFileAtomically(path, chunks, options);
     });
     this.#recent.push([path, source]);
   }

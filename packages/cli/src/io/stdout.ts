@@ -12,7 +12,7 @@ export async function print(data: string | Uint8Array): Promise<void> {
   if (isFile === undefined) {
     const stats = fs.fstatSync(1);
     // For a disk, `process.stdout` is a stream that drops all it is given.
-    isFile = stats.isFile() || stats.isBlockDevice();
+    isFile = stats.isFile() || stats.isBlockDevice() || (stats.isCharacterDevice() && !isTerminal(1));
     // The callback of each write gets the error too.
     if (!isFile) process.stdout.on('error', () => {});
   }

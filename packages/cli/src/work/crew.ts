@@ -90,6 +90,7 @@ function engage<Result>(worker: Worker, order: Omit<Order, 'latch'>, onWarm: () 
   });
   return new Promise((resolve, reject) => {
     worker.on('error', reject);
+    worker.on('exit', () => reject(new Error('a worker thread stopped; try -T1')));
     worker.on('message', (report: Report<Result>) => {
       if (typeof report === 'string') printLine(report);
       else if (report === true) onWarm();

@@ -3,9 +3,9 @@ import type { CodecFormat, PushCoder } from '@x/contract';
 import type { Direction, Options } from '../options';
 import type { Job } from './job';
 
-/** An encoder is fastest when it is given whole blocks, and LZ4's are of 4 MiB. */
-const CHUNK_SIZES = { encode: 0x400000, decode: 0x100000 };
-const ROOM_SIZE = 0x100000;
+/** LZ4's encoder is fastest on whole blocks. Its decoder spares a copy if each push gives little enough output. */
+const PUSH_SIZES = { encode: 0x400000, decode: 0x20000 };
+const READ_SIZES = { encode: 0x400000, decode: 0x100000 };
 
 type Stream = ReadableWritablePair<Uint8Array, Uint8Array>;
 
@@ -23,34 +23,17 @@ async function* through(stream: Stream, { input, advance }: Job): AsyncGenerator
   yield* stream.readable;
 }
 
-/** Gathers a coder's pieces in two buffers in turn, so that one can be written while the other is filled. */
-async function* throughCoder(coder: PushCoder, chunkSize: number, { input, advance }: Job): AsyncGenerator<Uint8Array> {
-  const rooms = [new Uint8Array(ROOM_SIZE), new Uint8Array(ROOM_SIZE)];
-  let filled = 0;
-  function* gather(pieces: Iterable<Uint8Array>): Generator<Uint8Array> {
-    for (const piece of pieces) {
-      for (let done = 0; done < piece.length; ) {
-        const part = piece.subarray(done, done + ROOM_SIZE - filled);
-        rooms[0].set(part, filled);
-        done += part.length;
-        filled += part.length;
-        if (filled === ROOM_SIZE) yield handOver();
-      }
-    }
-  }
-  function handOver(): Uint8Array {
-    const room = rooms.reverse()[1].subarray(0, filled);
-    filled = 0;
-    return room;
-  }
-  for await (const chunk of input.lentChunks(chunkSize)) {
-    yield* gather(coder.push(chunk));
+async function* throughCoder(
+  coder: PushCoder,
+  direction: Direction,
+  { input, advance }: Job,
+): AsyncGenerator<Uint8Array> {
+  const step = PUSH_SIZES[direction];
+  for await (const chunk of input.lentChunks(READ_SIZES[direction])) {
+    for (let start = 0; start < chunk.length; start += step) yield* coder.push(chunk.subarray(start, start + step));
     advance(chunk.length);
-    // More may be long in coming through a pipe, and whoever reads the output should not wait for it.
-    if (filled && !input.stats) yield handOver();
   }
-  yield* gather(coder.end());
-  yield handOver();
+  yield* coder.end();
 }
 
 /** The one stream that can use several threads, which the table does not carry because it needs Node. */
@@ -58,7 +41,7 @@ async function* throughThreadedLz4(options: Options, job: Job): AsyncGenerator<U
   const { createCompressStream } = await import('@x/codecs/lz4/node');
   const stream = createCompressStream({ ...options, threads: job.threads });
   const feed = async (): Promise<void> => {
-    for await (const chunk of job.input.lentChunks(CHUNK_SIZES.encode)) {
+    for await (const chunk of job.input.lentChunks(READ_SIZES.encode)) {
       // The callback tells that the stream has taken its copy. An error ends the reading below.
       await new Promise((resolve) => stream.write(chunk, resolve));
       job.advance(chunk.length);
@@ -80,7 +63,7 @@ export function streamed(
   const options = given.contentSize === true ? { ...given, contentSize: job.input.size } : given;
   if (codec.id === 'lz4' && direction === 'encode' && job.threads > 1) return throughThreadedLz4(options, job);
   const coder = (direction === 'encode' ? codec.createEncoder : codec.createDecoder)?.(options);
-  if (coder) return throughCoder(coder, CHUNK_SIZES[direction], job);
+  if (coder) return throughCoder(coder, direction, job);
   const create = direction === 'encode' ? codec.createEncodeStream : codec.createDecodeStream;
   return through((create as (options: Options) => Stream)(options), job);
 }

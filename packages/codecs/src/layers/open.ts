@@ -3,7 +3,7 @@ import type { ArchiveFormat, ArchiveSource } from '@x/archive';
 import { abortable } from '@x/archive/abort';
 import { LAYERED } from '@x/archive/create';
 import { MAX_TABLE_SIZE } from '@x/archive/options';
-import { type Reader, readBytes, toReader } from '@x/archive/source';
+import { peekBytes, type Reader, toReader } from '@x/archive/source';
 import { hex } from '@x/bitio';
 import { CodecError, givenOptions, readOptions, SIGNAL, withRemedy } from '@x/contract';
 import type { Lender } from '../embedded';
@@ -51,7 +51,7 @@ async function locate(
   lend: Lender | undefined,
 ): Promise<Located> {
   const archives = wanted ? [wanted] : formatsOfKind(peeling.formats, 'archive');
-  const head = await readBytes(UMBRELLA, source, 0, Math.min(source.size, HEAD_SIZE));
+  const head = await peekBytes(UMBRELLA, source, Math.min(source.size, HEAD_SIZE));
   const [direct] = rankFormats(archives, head, source.size, name);
   if (direct && direct.confidence !== 'possible') return { format: direct.format, steps: [] };
 

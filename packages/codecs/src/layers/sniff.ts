@@ -1,5 +1,5 @@
 // Recognising a source that may be too large to load.
-import { type Reader, readBytes } from '@x/archive/source';
+import { peekBytes, type Reader } from '@x/archive/source';
 import { type Candidate, rankFormats } from '../rank';
 import { clearBest } from '../recognise';
 import { type Table, UMBRELLA } from '../table';
@@ -22,7 +22,7 @@ export interface Sniffed {
 export async function sniff(formats: Table, source: Reader, name: string): Promise<Sniffed> {
   const { size } = source;
   const look = async (length: number): Promise<Sniffed> => {
-    const bytes = await readBytes(UMBRELLA, source, 0, length);
+    const bytes = await peekBytes(UMBRELLA, source, length);
     const ranked = rankFormats(formats, bytes, size, name);
     return { found: clearBest(ranked, name), ranked, bytes };
   };
