@@ -23,33 +23,24 @@ async function* through(stream: Stream, { input, advance }: Job): AsyncGenerator
   yield* stream.readable;
 }
 
-async function* throughCoder(
-  coder: PushCoder,
-  direction: Direction,
-  { input, advance }: Job,
-): AsyncGenerator<Uint8Array> {
+/** The input in pieces of a good size to push, each of which the next may overwrite. */
+async function* piecesOf({ input, advance }: Job, direction: Direction): AsyncGenerator<Uint8Array> {
   const step = PUSH_SIZES[direction];
   for await (const chunk of input.lentChunks(READ_SIZES[direction])) {
-    for (let start = 0; start < chunk.length; start += step) yield* coder.push(chunk.subarray(start, start + step));
+    for (let start = 0; start < chunk.length; start += step) yield chunk.subarray(start, start + step);
     advance(chunk.length);
   }
+}
+
+async function* throughCoder(coder: PushCoder, direction: Direction, job: Job): AsyncGenerator<Uint8Array> {
+  for await (const piece of piecesOf(job, direction)) yield* coder.push(piece);
   yield* coder.end();
 }
 
 /** The one stream that can use several threads, which the table does not carry because it needs Node. */
 async function* throughThreadedLz4(options: Options, job: Job): AsyncGenerator<Uint8Array> {
-  const { createCompressStream } = await import('@x/codecs/lz4/node');
-  const stream = createCompressStream({ ...options, threads: job.threads });
-  const feed = async (): Promise<void> => {
-    for await (const chunk of job.input.lentChunks(READ_SIZES.encode)) {
-      // The callback tells that the stream has taken its copy. An error ends the reading below.
-      await new Promise((resolve) => stream.write(chunk, resolve));
-      job.advance(chunk.length);
-    }
-    stream.end();
-  };
-  feed().catch((error) => stream.destroy(error));
-  yield* stream;
+  const { compressChunks } = await import('@x/codecs/lz4/node');
+  yield* compressChunks(piecesOf(job, 'encode'), { ...options, threads: job.threads });
 }
 
 /** The result as it is made. The format must have a stream for this direction. */

@@ -66,12 +66,17 @@ export class BlockQueue {
     this.jobs.push(job);
   }
 
-  /** The oldest block, as it is to be written, and its plain size. */
-  async next(): Promise<{ piece: Bytes; size: number }> {
+  /** The oldest block as it is to be written, in parts that the next `add` may overwrite, and its plain size. */
+  async nextParts(): Promise<{ parts: Uint8Array[]; size: number }> {
     const { plain, block, room } = await (this.jobs.shift() as Finished | Promise<Finished>);
-    const piece = concat(this.framing.format, this.framing.wrap(plain, block));
     if (room) this.spareRooms.push(room);
-    return { piece, size: plain.length };
+    return { parts: this.framing.wrap(plain, block), size: plain.length };
+  }
+
+  /** The same, in a new buffer. */
+  async next(): Promise<{ piece: Bytes; size: number }> {
+    const { parts, size } = await this.nextParts();
+    return { piece: concat(this.framing.format, parts), size };
   }
 
   /** Stops the workers. A pending `next` fails with `reason`. */
