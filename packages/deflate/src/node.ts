@@ -2,7 +2,7 @@
 import { CodecError } from '@x/contract';
 import { type NodeDecoder, oneShotDecoder, steppingDecoder } from '@x/node-zlib/decoder';
 import { encodeWhole, steppingEncoder } from '@x/node-zlib/encoder';
-import { canStep } from '@x/node-zlib/handle';
+import { type CreateStream, canRecycle, canStep, type Handle, recycling } from '@x/node-zlib/handle';
 import { zlib } from '@x/node-zlib/load';
 import { type DeflateWhole, FLUSHES, type StartDeflate, type StartInflate, WINDOW_BITS } from './engine';
 import { dictionaryRequired, zlibFault } from './faults';
@@ -24,12 +24,31 @@ const LETTER_A = [0x4b, 0x04, 0x00];
 /** In a gzip header zlib names the system that it runs on, but the same data should give the same file everywhere. */
 const SYSTEM_OFFSET = 9;
 const UNIX = 3;
+/** The size of the buffers that Node encodes into, unless it is told another. */
+const USUAL_CHUNK = 0x4000;
+/** More than a wrapper and the headers of blocks add to input of up to that size. */
+const MOST_GROWTH = 128;
+
+const createBare: CreateStream = (options) => zlib().createInflateRaw(options);
 
 let isProved: boolean | undefined;
 
 function canUseHandles(): boolean {
-  isProved ??= canStep((options) => zlib().createInflateRaw(options), LETTER_A);
+  isProved ??= canStep(createBare, LETTER_A);
   return isProved;
+}
+
+let isRecyclingProved: boolean | undefined;
+const recyclers: { [Wrapper in keyof typeof CALLS]?: () => Handle } = {};
+
+/** A handle for decoding without a dictionary, if this runtime can use one more than once. */
+function recycledHandle(wrapper: keyof typeof CALLS): Handle | undefined {
+  isRecyclingProved ??= canRecycle(createBare, LETTER_A);
+  if (!isRecyclingProved) return undefined;
+  recyclers[wrapper] ??= recycling(({ chunkSize }) =>
+    zlib()[CALLS[wrapper].decoder]({ chunkSize, windowBits: WINDOW_BITS }),
+  );
+  return recyclers[wrapper]();
 }
 
 export const startInflate: StartInflate = (format, settings) => {
@@ -42,7 +61,8 @@ export const startInflate: StartInflate = (format, settings) => {
     explain: ({ errno, message }) =>
       errno === Z_NEED_DICT ? dictionaryRequired(format, settings) : zlibFault(format, message),
   };
-  return canUseHandles() ? steppingDecoder(source) : oneShotDecoder(source, maxOutputSize);
+  if (!canUseHandles()) return oneShotDecoder(source, maxOutputSize);
+  return steppingDecoder(source, dictionary ? undefined : recycledHandle(wrapper));
 };
 
 export const startDeflate: StartDeflate = ({ wrapper, level, dictionary }) => {
@@ -68,7 +88,11 @@ export const startDeflate: StartDeflate = ({ wrapper, level, dictionary }) => {
 };
 
 export const deflateWhole: DeflateWhole = (input, { wrapper, level, dictionary }) => {
-  const output = encodeWhole(wrapper, input, () => zlib()[CALLS[wrapper].encode](input, { level, dictionary }));
+  // Node takes a small buffer from its pool, which is quicker than allocating its usual one.
+  const chunkSize = Math.min(input.length + MOST_GROWTH, USUAL_CHUNK);
+  const output = encodeWhole(wrapper, input, () =>
+    zlib()[CALLS[wrapper].encode](input, { level, dictionary, chunkSize }),
+  );
   if (wrapper === 'gzip') output[SYSTEM_OFFSET] = UNIX;
   return output;
 };

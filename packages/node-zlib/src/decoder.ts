@@ -2,7 +2,7 @@
 import type * as Zlib from 'node:zlib';
 import type { Decoder } from '@x/coder/decoder';
 import { CodecError, checkLimit } from '@x/contract';
-import { type CreateStream, openHandle } from './handle';
+import { type CreateStream, type Handle, openHandle } from './handle';
 
 export interface NodeDecoder {
   readonly format: string;
@@ -27,8 +27,7 @@ function faultOf({ format, explain }: NodeDecoder, thrown: unknown): CodecError 
   return new CodecError('LIMIT', format, `cannot allocate the output: ${error.message}`);
 }
 
-export function steppingDecoder(source: NodeDecoder): Decoder {
-  const handle = openHandle(source.create);
+export function steppingDecoder(source: NodeDecoder, handle: Handle = openHandle(source.create)): Decoder {
   return {
     pieceSize: MAX_STEP,
     step(piece, room) {

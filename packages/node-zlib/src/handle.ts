@@ -19,6 +19,7 @@ interface Internals {
       ...output: [Uint8Array, number, number]
     ): void;
     onerror(message: string, errno: number, code?: string): void;
+    reset(): void;
     close(): void;
   };
   _writeState: [outputLeft: number, inputLeft: number];
@@ -27,6 +28,8 @@ interface Internals {
 export interface Handle {
   /** One call of zlib or Brotli. Throws an error with the library's `errno` and message. */
   step(piece: Uint8Array, room: Uint8Array, flush: number): Progress;
+  /** Makes the handle as new. Returns false if it cannot, as after an error. */
+  reset(): boolean;
   close(): void;
 }
 
@@ -43,8 +46,45 @@ export function openHandle(create: CreateStream): Handle {
       if (failure) throw failure;
       return [piece.length - state[1], room.length - state[0]];
     },
+    reset() {
+      if (!failure) handle.reset();
+      return !failure;
+    },
     close: () => handle.close(),
   };
+}
+
+/**
+ * Opens handles as `openHandle` does, but keeps one that is closed for the next call. Making a handle takes longer than
+ * decoding a small file.
+ */
+export function recycling(create: CreateStream): () => Handle {
+  let idle: Handle | undefined;
+  return () => {
+    const handle = idle ?? openHandle(create);
+    idle = undefined;
+    let isOpen = true;
+    const close = (): void => {
+      if (!isOpen) return;
+      isOpen = false;
+      if (!idle && handle.reset()) idle = handle;
+      else handle.close();
+    };
+    return { step: handle.step, reset: handle.reset, close };
+  };
+}
+
+/** Whether a decoder's handle, once it is reset at the end of `letterA`, decodes that again. */
+export function canRecycle(create: CreateStream, letterA: readonly number[]): boolean {
+  const handle = openHandle(create);
+  const decodes = (): boolean => handle.step(Uint8Array.from(letterA), new Uint8Array(2), 0)[1] === 1;
+  try {
+    return decodes() && handle.reset() && decodes();
+  } catch {
+    return false;
+  } finally {
+    handle.close();
+  }
 }
 
 /** Whether a decoder's handle decodes `letterA` to "a", stops at the end of it, and reports damage at once. */

@@ -145,3 +145,28 @@ testStreams("deflate's Node streams", {
   createDecodeStream: nodeStreams.createDecompressRawStream,
   flushes: true,
 });
+
+describe('a decoder that Node uses again', () => {
+  it('keeps nothing of a stream that was whole, cut, damaged or too large', () => {
+    const needsHistory = node.compressRaw(dictionary, { dictionary });
+    const earlierCalls = [
+      () => node.decompressRaw(bare),
+      () => expectError(() => node.decompressRaw(bare.subarray(0, 999)), 'TRUNCATED'),
+      () => expectError(() => node.decompressRaw(fromHex('ffff')), 'CORRUPT'),
+      () => expectError(() => node.decompressRawInto(bare, new Uint8Array(99)), 'OUTPUT_TOO_SMALL'),
+      () => node.decompressRaw(needsHistory, { dictionary }),
+    ];
+    for (const earlier of earlierCalls) {
+      earlier();
+      expectBytes(node.decompressRaw(bare), units);
+      earlier();
+      expect(() => node.decompressRaw(needsHistory)).toThrow();
+    }
+  });
+
+  it('is not shared by two streams that are open at once', async () => {
+    node.decompress(wrapped);
+    const results = await Promise.all([99, 77].map((step) => streamed(node.createDecompressStream(), wrapped, step)));
+    for (const result of results) expectBytes(result, units);
+  });
+});
