@@ -28,10 +28,11 @@ const COMPRESSED_BLOCK = 2;
 /** As in `Steps`, a number waits for that much input. */
 export function* readFrameStart(input: ByteReader): Generator<number, FrameStart, void> {
   yield DESCRIPTOR_OFFSET + 1;
-  const fields = fieldSizes(input.bytes[input.at + DESCRIPTOR_OFFSET]);
-  yield fields.reduce((sum, size) => sum + size, DESCRIPTOR_OFFSET + 1);
+  const [windowBytes, idBytes, sizeBytes] = fieldSizes(input.bytes[input.at + DESCRIPTOR_OFFSET]);
+  yield DESCRIPTOR_OFFSET + 1 + windowBytes + idBytes + sizeBytes;
   const { at, offset } = input;
-  return { ...parseHeader(input), offset, bytes: input.bytes.slice(at, input.at) };
+  const { size, windowSize, contentChecksum, dictionaryId } = parseHeader(input);
+  return { size, windowSize, contentChecksum, dictionaryId, offset, bytes: input.bytes.slice(at, input.at) };
 }
 
 /** The rest of a frame. As in `Steps`, a number waits for that much input. */
@@ -41,7 +42,8 @@ export function* readParts(input: ByteReader, frame: FrameStart): Generator<numb
     yield BLOCK_HEADER_SIZE;
     const header = input.uint(BLOCK_HEADER_SIZE, what);
     input.at -= BLOCK_HEADER_SIZE;
-    const [type, size] = [(header >> 1) & 3, header >> 3];
+    const type = (header >> 1) & 3;
+    const size = header >> 3;
     isLast = (header & 1) !== 0;
     if (type > COMPRESSED_BLOCK || size > Math.min(MAX_BLOCK, frame.windowSize)) {
       throw new CodecError('CORRUPT', FORMAT, 'a frame has a damaged block header', input.offset);
