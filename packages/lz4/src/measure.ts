@@ -18,7 +18,9 @@ export function measureBlock(bytes: Uint8Array, at: number, end: number, lastLit
     at += literals;
     if (at === end) return literals < lastLiterals ? -1 : size;
     const distance = readUint(bytes, at, 2);
-    if (!(distance > 0 && distance <= size)) return end > bytes.length && at < end && at + 2 > bytes.length ? NaN : -1;
+    // `at` is NaN if `bytes` end inside the count of literals.
+    if (!(distance > 0 && distance <= size))
+      return end <= bytes.length || at > end || at + 2 <= bytes.length ? -1 : NaN;
     at += 2;
     size += lengthOf(token & LONG) + MIN_MATCH;
   }

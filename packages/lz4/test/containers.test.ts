@@ -159,6 +159,17 @@ describe.each(lz4.formats.map(({ id }) => id))('%s', (id) => {
     }
   });
 
+  it('is detected wherever its head ends', () => {
+    const file = encode(mixed(300_000));
+    for (let length = 3000; length < 4000; length++) {
+      const found = lz4.formats.filter((format) => format.detect(file.subarray(0, length), file.length));
+      expect(
+        found.map((format) => format.id),
+        `${length}`,
+      ).toEqual([id]);
+    }
+  });
+
   it('is told from Zstandard by what follows a skippable frame', () => {
     const skippable = lz4.createSkippableFrame(HALLO);
     const found = [lz4.compress(HALLO), fromHex('28b52ffd 0000'), new Uint8Array(0)].map((next) => {
