@@ -67,6 +67,7 @@ it('keeps the rules for the end of a block at every level', () => {
 it('gives the same bytes on both back ends at every level', () => {
   const data = join(mixed(70_000), units, periodic(3000, 2), noise(3000, 1, 2));
   for (const options of [
+    { level: 1 },
     { level: 2 },
     { acceleration: 9 },
     { level: 3 },
