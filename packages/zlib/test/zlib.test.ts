@@ -54,6 +54,16 @@ describe.each([
       expectBytes(encode(units, { dictionary: new Uint8Array(0) }), encode(units));
     });
 
+    it("does not read a stream's dictionary after the call, when the caller may reuse it", async () => {
+      const packed = encode(units, { dictionary });
+      const lent = Uint8Array.from(dictionary);
+      const encoder = format.createEncodeStream({ dictionary: lent });
+      const decoder = format.createDecodeStream({ dictionary: lent });
+      lent.fill(0);
+      expectBytes(await streamed(encoder, units, 999), packed);
+      expectBytes(await streamed(decoder, packed, 999), units);
+    });
+
     it("keeps an original's dictionary, or that it has none", () => {
       expect(format.layoutOf(encode(units, { dictionary }), { dictionary })).toStrictEqual({ dictionary });
       expect(format.layoutOf(file, { dictionary })).toStrictEqual({ dictionary: undefined });

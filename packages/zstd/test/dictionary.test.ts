@@ -33,6 +33,15 @@ testStreams('streams with a dictionary', {
   flushes: false,
 });
 
+it("does not read a stream's dictionary after the call, when the caller may reuse it", async () => {
+  const lent = Uint8Array.from(one);
+  const encoder = createCompressStream({ dictionary: lent });
+  const decoder = createDecompressStream({ dictionary: lent });
+  lent.fill(0);
+  expectBytes(await streamed(encoder, units, 999), compress(units, { dictionary: one }));
+  expectBytes(await streamed(decoder, named, 999), units);
+});
+
 describe('decoding', () => {
   it('picks the dictionary of each frame from a list', async () => {
     const file = Buffer.concat([named, compress(units), compress(units, { dictionary: two }), unnamed]);
