@@ -45,3 +45,11 @@ export function tailOf(file: Uint8Array, end: number, usual: number): Tail {
   if (padTo === undefined) return { padTo: 1, lost: [`${bytes} after the stream`] };
   return { padTo, lost: isFill(tail, 0) ? [] : [`the value of ${bytes} of padding (zeros are written)`] };
 }
+
+/** What an encoder of one frame does not keep of a file with this many `frames`, and `skipped` bytes of skippable ones. */
+export function lostFrames(frames: number, skipped: number): string[] {
+  return [
+    ...(frames > 1 ? [`its division into ${frames} frames`] : []),
+    ...(skipped ? [`the ${skipped} bytes of skippable frames`] : []),
+  ];
+}

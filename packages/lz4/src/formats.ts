@@ -1,4 +1,5 @@
 import { ByteReader, toBytes } from '@x/bitio';
+import { lostFrames } from '@x/bitio/padding';
 import { type BytesLike, type CodecFormat, LIMIT_OPTIONS } from '@x/contract';
 import {
   APPLE_COMPRESSED,
@@ -66,10 +67,7 @@ function lostFrameLayout(file: BytesLike): string[] {
   const skippable = all.filter(({ type }) => type === 'skippable');
   const frames = all.length - skippable.length;
   const skipped = skippable.reduce((sum, { length }) => sum + length, 0);
-  return [
-    ...(frames > 1 ? [`its division into ${frames} frames`] : []),
-    ...(skipped ? [`the ${skipped} bytes of skippable frames`] : []),
-  ];
+  return lostFrames(frames, skipped);
 }
 
 /** This package's formats, as data. */

@@ -1,5 +1,6 @@
 // What a new file keeps of an original's first frame.
 import { ByteReader, toBytes } from '@x/bitio';
+import { lostFrames } from '@x/bitio/padding';
 import { type BytesLike, checkLimit, readOptions } from '@x/contract';
 import type { Library } from '@x/kernel/library';
 import { dictionariesWithId, listOf } from './dictionaries';
@@ -49,8 +50,5 @@ export function lostLayoutOf(file: BytesLike): string[] {
     finish(readParts(input, finish(readFrameStart(input))));
     frames++;
   }
-  return [
-    ...(frames > 1 ? [`its division into ${frames} frames`] : []),
-    ...(skipped ? [`the ${skipped} bytes of skippable frames`] : []),
-  ];
+  return lostFrames(frames, skipped);
 }
