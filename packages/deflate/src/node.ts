@@ -39,7 +39,7 @@ function canUseHandles(): boolean {
 }
 
 let isRecyclingProved: boolean | undefined;
-const recyclers: { [Wrapper in keyof typeof CALLS]?: () => Handle } = {};
+const recyclers: Partial<Record<keyof typeof CALLS, () => Handle>> = {};
 
 /** A handle for decoding without a dictionary, if this runtime can use one more than once. */
 function recycledHandle(wrapper: keyof typeof CALLS): Handle | undefined {
