@@ -13,8 +13,8 @@ import { BYTES_DONE, CURRENT_SOURCE, createMeter, type Outcome, runLane, type Wo
 // Work is estimated as the bytes that could be decoded in the same time.
 /** Opening a file and making one. */
 const COST_OF_FILE = 0x10000;
-/** Another thread is started for each this much, which is about what its start costs. */
-const COST_OF_THREAD = 0x2000000;
+/** Another thread is started for each this much. On less, its start costs as much as it gains. */
+const COST_OF_THREAD = 0x4000000;
 /** The most threads that are used without being asked. More mostly wait for the drive. */
 const MAX_UNASKED = 8;
 /** Nor are they used to hold more than this much input in memory together. */
