@@ -71,6 +71,9 @@ export interface CodecFormat extends FormatBase {
   layoutOf?(file: BytesLike, decodeOptions?: object): object;
   /** What this file has that `layoutOf` cannot keep, each as a phrase: "the 12 bytes after the stream". */
   lostLayoutOf?(file: BytesLike, decodeOptions?: object): string[];
-  /** For `scan` and `insert`, in a format whose streams can be told from other data and mark their own end. */
+  /**
+   * Present if `scan` and `insert` take this format: its streams can be told from other data, and mark their own end.
+   * What it holds is private to xcodec, and may change.
+   */
   readonly scan?: ScanRule;
 }
