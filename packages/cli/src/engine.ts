@@ -15,11 +15,14 @@ export function putOffOptimising(): void {
   setFlag?.('--wasm-tiering-budget=100000000');
 }
 
+/** Milliseconds. A batch that goes on longer repays the optimising, and a codec in plain JavaScript needs it. */
+const OPTIMISER_REST = 1000;
+
 /**
- * Call when every core has work, and all code has been loaded. V8 optimises what is run for each file on a core that it
- * takes to be idle, and over 2,000 files that costs a third of all the time and gains none. Hot loops still qualify.
+ * Call when every core is busy with short jobs, and all code has been loaded. V8 optimises JavaScript on a core that it
+ * takes to be idle, and over 2,000 small files that costs a quarter of all the time and gains none.
  */
-export function optimiseOnlyHotCode(): void {
-  // The flag is 20 times its default. Later versions of V8 do not have it, and would complain.
-  if (process.versions.v8.startsWith('11.3.')) setFlag?.('--interrupt-budget=2700000');
+export function restOptimiser(): void {
+  setFlag?.('--no-opt');
+  setTimeout(() => setFlag?.('--opt'), OPTIMISER_REST).unref();
 }

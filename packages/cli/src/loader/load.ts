@@ -57,7 +57,7 @@ export function loadCommand({ saves }: { saves: boolean }): [main: typeof import
   });
   const setFlag = (flag: string): void => {
     const { bun, deno } = process.versions;
-    if (unsaved.size || bun || deno) return;
+    if ((unsaved.size && !hasOtherFlags) || bun || deno) return;
     hasOtherFlags = true;
     (require('node:v8') as typeof import('node:v8')).setFlagsFromString(flag);
   };

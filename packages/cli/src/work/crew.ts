@@ -1,6 +1,6 @@
 // A batch on several threads. Each reads, codes and writes whole files, and takes the next from one shared queue.
 import type { MessagePort, Worker } from 'node:worker_threads';
-import { optimiseOnlyHotCode } from '../engine';
+import { restOptimiser } from '../engine';
 import type { Flags } from '../flags';
 import { forwardLines, printLine } from '../io/reporter';
 import { cleanUpOnSignals, closeLatch, createLatch, type Latch, stopWorker, useLatch } from '../io/signals';
@@ -16,6 +16,9 @@ const COMMANDS = {
   info: () => import('../commands/info'),
   test: () => import('../commands/test'),
 };
+
+/** Jobs are short if this many for each thread have been taken by the time that all workers have done one. */
+const SHORT_JOBS_EACH = 4;
 
 interface SharingCommand {
   createWork(flags: Flags, sources: readonly Source[], settings: unknown): Work<unknown> | Promise<Work<unknown>>;
@@ -120,7 +123,7 @@ export async function runCrew<Result>(
   process.setMaxListeners(0);
   let cold = workers.length;
   const onWarm = (): void => {
-    if (!--cold) optimiseOnlyHotCode();
+    if (!--cold && Atomics.load(queue.taken, 0) >= SHORT_JOBS_EACH * (workers.length + 1)) restOptimiser();
   };
   const pending = new Set(
     workers.map((worker, i) => {
