@@ -47,7 +47,7 @@ export interface Tuning {
 export const FIRST_HIGH_LEVEL = 3;
 export const LEVELS = { fast: 1, default: 1, max: 12 } as const;
 /** By level: the bits of the fast kernel's table, then the depth of the high kernel's search. */
-const EFFORTS = [13, 13, 16, 2, 4, 6, 10, 16, 24, 40, 128, 512, 16384];
+const EFFORTS = [13, 13, 16, 2, 4, 6, 10, 16, 24, 28, 128, 512, 16384];
 
 export function tuningOf({ level = 1, acceleration = 1, favorDecompressionSpeed }: LevelOptions): Tuning {
   const number = Math.min(levelNumber(level, LEVELS), LEVELS.max);
