@@ -1,5 +1,7 @@
 // The operations of `compare.ts`, which documents them, as AssemblyScript intrinsics.
 
+export const LOADS_EARLY = true;
+
 export function equalBefore8(a: i32, b: i32): i32 {
   return (clz<u64>(load<u64>(a - 8) ^ load<u64>(b - 8)) as i32) >> 3;
 }

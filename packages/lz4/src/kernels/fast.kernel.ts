@@ -13,7 +13,7 @@ import {
   store32,
 } from '@x/kernel';
 import { LAST_LITERALS, LAST_MATCH_START, MIN_MATCH } from './block-format';
-import { equalBefore8 } from './compare';
+import { equalBefore8, LOADS_EARLY } from './compare';
 import { ANCHOR, CURSOR, END, FLOOR, OWN_REGISTERS, POSITION, TABLES } from './encode-layout';
 import { hashAt } from './hash';
 import { beginBlock, endBlock, saveProgress, writeSequence } from './sequences';
@@ -23,13 +23,9 @@ const EXTRA_BITS = BITS + 4;
 const ACCELERATION = EXTRA_BITS + 4;
 /** The low 16 bits of the latest address with each hash. Zero stands for the floor, so every entry is in the window. */
 const TABLE = TABLES;
-/** The step of the search is counted in 64ths of a byte. Each miss in a row adds one, or two in a hasty search. */
+/** Every 64 misses in a row, the search takes steps one byte longer. */
 const SKIP_BITS = 6;
-/** A hasty search starts with this much added to its step. */
-const HEAD_START = 24;
 const USUAL_BITS = 13;
-/** For large input that is not text. The larger table wins back the size that its hasty search loses. */
-const BINARY_BITS = 14;
 const HISTORY_BITS = 15;
 const SLICE = 0x40000;
 /** Up to this size the table has room for every short match. */
@@ -56,12 +52,10 @@ export function begin(floor: i32, start: i32, end: i32, tableBits: i32, accelera
   beginBlock(floor, start, end);
   // A small block lives off its history, which would push its own older part out of a small table.
   if ((start - floor) >> 1 > end - start) tableBits = greatest(tableBits, HISTORY_BITS);
-  let bits = least(tableBits, greatest(8, 32 - leadingZeros(end - floor)));
-  let extraBits = end - floor > SMALL_INPUT ? 8 : 0;
-  if (extraBits !== 0 && bits === USUAL_BITS) {
-    if (end - start >= SMALL_INPUT && isText(start, end)) extraBits = 16;
-    else bits = BINARY_BITS;
-  }
+  const bits = least(tableBits, greatest(8, 32 - leadingZeros(end - floor)));
+  let extraBits = 0;
+  if (end - floor > SMALL_INPUT)
+    extraBits = bits === USUAL_BITS && end - start >= SMALL_INPUT && isText(start, end) ? 16 : 8;
   store32(BITS, bits);
   store32(EXTRA_BITS, extraBits);
   store32(ACCELERATION, acceleration);
@@ -72,8 +66,7 @@ export function begin(floor: i32, start: i32, end: i32, tableBits: i32, accelera
   else for (let at = floor; at < historyEnd; at += 3) enter(at, extraBits, bits);
 }
 
-/** A search that `isHasty` gives up on data without matches sooner. It is for large input at the default level. */
-function encodeSlice(extraBits: i32, bits: i32, isHasty: boolean): i32 {
+function encodeSlice(extraBits: i32, bits: i32, isLarge: boolean): i32 {
   const lastStart = load32(END) - LAST_MATCH_START;
   let position = load32(POSITION);
   let anchor = load32(ANCHOR);
@@ -81,26 +74,31 @@ function encodeSlice(extraBits: i32, bits: i32, isHasty: boolean): i32 {
   const pause = position + SLICE;
   while (position < pause) {
     let distance = 0;
-    let skip = (load32(ACCELERATION) << SKIP_BITS) + (isHasty ? HEAD_START : 0);
+    let skip = load32(ACCELERATION) << SKIP_BITS;
     // Positions are tried in pairs: the loop costs half, and records of an even size cannot hide between the steps.
     while (true) {
       if (position > lastStart) return endBlock(output, anchor);
       distance = enter(position, extraBits, bits);
-      const isMatch = load32(position - distance) === load32(position);
-      // A hasty search fetches the second before it tests the first, to have it ready if that branch is mispredicted.
-      // That gains 4% on large input, and would lose as much on input that stays in the first-level cache.
-      if (!isHasty && isMatch) break;
-      const secondDistance = enter(position + 1, extraBits, bits);
-      const secondWord = load32(position + 1 - secondDistance);
-      if (isMatch) break;
-      distance = secondDistance;
-      if (secondWord === load32(++position)) break;
+      if (LOADS_EARLY && isLarge) {
+        // The same steps as below, but the second candidate is fetched before the first is tested, to have it ready if
+        // that branch is mispredicted. That gains 4% on large input, and would lose as much on small input.
+        const slot = TABLE + (hashAt(position + 1, extraBits, bits) << 1);
+        const secondDistance = (position + 1 - load16(slot)) & 0xffff;
+        const secondWord = load32(position + 1 - secondDistance);
+        if (load32(position - distance) === load32(position)) break;
+        store16(slot, ++position);
+        distance = secondDistance;
+        if (secondWord === load32(position)) break;
+      } else {
+        if (load32(position - distance) === load32(position)) break;
+        distance = enter(++position, extraBits, bits);
+        if (load32(position - distance) === load32(position)) break;
+      }
       position += (skip >> (SKIP_BITS - 1)) - 1;
-      skip += isHasty ? 4 : 2;
+      skip += 2;
     }
     if (((distance - 1) | (lastStart - position)) < 0) {
-      // A hasty search may have entered the next position already, which would then find itself.
-      position += isHasty ? 2 : 1;
+      position++;
       continue;
     }
     const from = position - distance;
@@ -123,6 +121,6 @@ export function step(): i32 {
   const extraBits = load32(EXTRA_BITS);
   // Each call is inlined, and constants in the hash are worth a fifth of the speed.
   if (extraBits === 0) return encodeSlice(0, bits, false);
-  if (extraBits === 16) return encodeSlice(16, USUAL_BITS, true);
-  return bits === BINARY_BITS ? encodeSlice(8, BINARY_BITS, true) : encodeSlice(8, bits, false);
+  if (bits !== USUAL_BITS) return encodeSlice(8, bits, false);
+  return extraBits === 8 ? encodeSlice(8, USUAL_BITS, true) : encodeSlice(16, USUAL_BITS, true);
 }
