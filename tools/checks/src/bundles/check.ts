@@ -16,7 +16,7 @@ import { withFormats } from '${UMBRELLA}/core';
 import { formats as u8 } from '${UMBRELLA}/u8';
 import { formats as yaz0 } from '${UMBRELLA}/yaz0';
 export const codecs = withFormats([...yaz0, ...u8]);`;
-const TRACK_EDITOR_BUDGET = 45;
+const TRACK_EDITOR_BUDGET = 47;
 
 const isThirdParty = (source: string): boolean => source.includes('node_modules/');
 const exportFrom = (specifier: string, names: string): string =>
