@@ -26,6 +26,13 @@ describe.runIf(process.platform === 'linux')('the code cache', () => {
     expect(inode()).not.toBe(first);
   });
 
+  test('is not kept in a folder that others may write to', () => {
+    fs.mkdirSync(at('xcodec'));
+    fs.chmodSync(at('xcodec'), 0o777);
+    run();
+    expect(tree('xcodec')).toEqual([]);
+  });
+
   test('can be turned off', () => {
     run("process.env.NODE_DISABLE_COMPILE_CACHE = '1';");
     expect(tree()).toEqual(['a', 'env.cjs']);

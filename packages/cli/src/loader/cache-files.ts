@@ -29,23 +29,36 @@ function cachePlace(): [base: string | undefined, rest: string] {
   return [HOME, process.platform === 'darwin' ? 'Library/Caches/xcodec' : '.cache/xcodec'];
 }
 
-/** `undefined` where there is to be no cache. */
-export function cacheFolder(): string | undefined {
+/** The folder for one command's files. `undefined` where there is to be no cache. */
+export function cacheFolder(command: string): string | undefined {
   const [base, rest] = cachePlace();
   const { bun, deno } = process.versions;
   if (!base || !isAbsolute(base) || bun || deno || process.env.NODE_DISABLE_COMPILE_CACHE) return undefined;
   try {
     // Under `sudo` it may be another user's, who could not remove what we put there.
-    return !process.geteuid || fs.statSync(base).uid === process.geteuid() ? join(base, rest) : undefined;
+    if (process.geteuid && fs.statSync(base).uid !== process.geteuid()) return undefined;
+    const folder = join(base, rest, command);
+    const found = [dirname(folder), folder].map((path) => fs.statSync(path, { throwIfNoEntry: false }));
+    return found.every((stats) => !stats || isOurs(stats)) ? folder : undefined;
   } catch {
     return undefined;
+  }
+}
+
+/** The file is judged once it is open, so that no other can be put in its place. */
+function readIfOurs(file: string): Buffer {
+  const fd = fs.openSync(file, 'r');
+  try {
+    return isOurs(fs.fstatSync(fd)) ? fs.readFileSync(fd) : Buffer.alloc(0);
+  } finally {
+    fs.closeSync(fd);
   }
 }
 
 /** A cache file is a line of JSON, and then the bytecode. */
 export function readCompiled(cacheFile: string, stamp: string): Compiled {
   try {
-    const saved = isOurs(fs.statSync(cacheFile)) ? fs.readFileSync(cacheFile) : Buffer.alloc(0);
+    const saved = readIfOurs(cacheFile);
     const end = saved.indexOf('\n');
     const head: Compiled = JSON.parse(saved.toString('utf8', 0, end));
     if (head.stamp === stamp) return { ...head, bytecode: saved.subarray(end + 1) };

@@ -48,9 +48,10 @@ function cachingRequire(folder: string, unsaved: Set<() => void>): (file: string
 export function loadCommand({ saves }: { saves: boolean }): [main: typeof import('../main'), setFlag: SetFlag] {
   // The build puts all its files in one folder.
   const file = join(__dirname, 'main.js');
-  const [folder, command = ''] = [cacheFolder(), process.argv[2]];
+  const [, , command = ''] = process.argv;
+  const folder = cacheFolder(/^[a-z]+$/.test(command) ? command : 'other');
   const unsaved = new Set<() => void>();
-  const load = folder ? cachingRequire(join(folder, /^[a-z]+$/.test(command) ? command : 'other'), unsaved) : require;
+  const load = folder ? cachingRequire(folder, unsaved) : require;
   let hasOtherFlags = false;
   process.once('exit', (code) => {
     if (saves && !code && !hasOtherFlags) for (const save of unsaved) save();
