@@ -2,6 +2,7 @@
 
 import fs from 'node:fs';
 import { promisify } from 'node:util';
+import { createPause } from '@x/archive/progress';
 import { allocate, concat } from '@x/bitio';
 import type { Lender } from '@x/codecs/internal';
 import { Failure, usageError } from '../errors';
@@ -68,6 +69,30 @@ function fileInput(name: string, fd: number, stats: fs.Stats, range: Range, lend
     }
     return room.subarray(0, length);
   };
+  /** One buffer is read into while the other is being used. */
+  async function* readAhead(chunkSize: number): AsyncGenerator<Uint8Array> {
+    const rooms = [fresh(chunkSize), fresh(chunkSize)];
+    let next = read(rooms[0], 0);
+    try {
+      for (let position = 0; position < size; position += chunkSize) {
+        const chunk = await next;
+        next = read(rooms.reverse()[0], Math.min(position + chunkSize, size));
+        // It is awaited only when the chunk has been used, and must not count as unhandled until then.
+        next.catch(() => {});
+        yield chunk;
+      }
+    } finally {
+      await next.catch(() => {});
+    }
+  }
+  /** Small chunks are faster in one buffer, which stays in this core's cache. */
+  async function* readInPlace(chunkSize: number): AsyncGenerator<Uint8Array> {
+    const [room, pause] = [fresh(chunkSize), createPause(undefined)];
+    for (let position = 0; position < size; position += chunkSize) {
+      yield read(room, position, true);
+      await pause();
+    }
+  }
   let head: Uint8Array = new Uint8Array(0);
   return {
     name,
@@ -81,22 +106,7 @@ function fileInput(name: string, fd: number, stats: fs.Stats, range: Range, lend
     async *chunks() {
       for (let position = 0; position < size; position += CHUNK_SIZE) yield read(fresh(CHUNK_SIZE), position);
     },
-    async *lentChunks(chunkSize) {
-      // One buffer is read into while the other is being used.
-      const rooms = [fresh(chunkSize), fresh(chunkSize)];
-      let next = read(rooms[0], 0);
-      try {
-        for (let position = 0; position < size; position += chunkSize) {
-          const chunk = await next;
-          next = read(rooms.reverse()[0], Math.min(position + chunkSize, size));
-          // It is awaited only when the chunk has been used, and must not count as unhandled until then.
-          next.catch(() => {});
-          yield chunk;
-        }
-      } finally {
-        await next.catch(() => {});
-      }
-    },
+    lentChunks: (chunkSize) => (chunkSize < CHUNK_SIZE ? readInPlace : readAhead)(chunkSize),
     close: () => fs.closeSync(fd),
   };
 }

@@ -5,7 +5,6 @@ import type { Job } from './job';
 
 /** LZ4's encoder is fastest on whole blocks. Its decoder spares a copy if each push gives little enough output. */
 const PUSH_SIZES = { encode: 0x400000, decode: 0x20000 };
-const READ_SIZES = { encode: 0x400000, decode: 0x100000 };
 
 type Stream = ReadableWritablePair<Uint8Array, Uint8Array>;
 
@@ -25,9 +24,8 @@ async function* through(stream: Stream, { input, advance }: Job): AsyncGenerator
 
 /** The input in pieces of a good size to push, each of which the next may overwrite. */
 async function* piecesOf({ input, advance }: Job, direction: Direction): AsyncGenerator<Uint8Array> {
-  const step = PUSH_SIZES[direction];
-  for await (const chunk of input.lentChunks(READ_SIZES[direction])) {
-    for (let start = 0; start < chunk.length; start += step) yield chunk.subarray(start, start + step);
+  for await (const chunk of input.lentChunks(PUSH_SIZES[direction])) {
+    yield chunk;
     advance(chunk.length);
   }
 }
