@@ -6,6 +6,7 @@ import { type CreateStream, canRecycle, canStep, type Handle, recycling } from '
 import { zlib } from '@x/node-zlib/load';
 import { type DeflateWhole, FLUSHES, type StartDeflate, type StartInflate, WINDOW_BITS } from './engine';
 import { dictionaryRequired, zlibFault } from './faults';
+import { withDictionary, withLargestWindow } from './history';
 
 const CALLS = {
   gzip: { decoder: 'createGunzip', decode: 'gunzipSync', encoder: 'createGzip', encode: 'gzipSync' },
@@ -62,7 +63,11 @@ export const startInflate: StartInflate = (format, settings) => {
       errno === Z_NEED_DICT ? dictionaryRequired(format, settings) : zlibFault(format, message),
   };
   if (!canUseHandles()) return oneShotDecoder(source, maxOutputSize);
-  return steppingDecoder(source, dictionary ? undefined : recycledHandle(wrapper));
+  if (wrapper === 'zlib') {
+    return withLargestWindow(steppingDecoder(source, dictionary ? undefined : recycledHandle(wrapper)));
+  }
+  const decoder = steppingDecoder(source, recycledHandle(wrapper));
+  return dictionary ? withDictionary(format, decoder, dictionary) : decoder;
 };
 
 export const startDeflate: StartDeflate = ({ wrapper, level, dictionary }) => {
