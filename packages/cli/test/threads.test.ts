@@ -1,7 +1,7 @@
 // Batches that several threads share. A worker takes a while to start, so the main thread is held up until it has a job.
 import { once } from 'node:events';
 import fs from 'node:fs';
-import { createArchive, decode, encode } from '@x/codecs';
+import { createArchive, encode } from '@x/codecs';
 import { expectBytes, mixed, noise } from '@x/testkit';
 import { expect, test, vi } from 'vitest';
 import { at, get, getText, put, start, succeed, tree, xcodec } from './run';
@@ -78,10 +78,14 @@ test('compress and extract give the same files on two threads as on one', async 
 test('a large LZ4 file is decoded through reused buffers, to a file and to a pipe', () => {
   const data = Buffer.concat([noise(9 << 20), mixed(3 << 20)]);
   put({ 'a.lz4': encode('lz4', data), b: data });
-  succeed('decompress a.lz4');
-  expectBytes(get('a'), data);
-  expectBytes(succeed('decompress a.lz4 -c').bytes, data);
-  expectBytes(decode('lz4', succeed('compress -f lz4 b -c -T1').bytes), data);
+  for (const threads of [1, 2]) {
+    succeed(`decompress a.lz4 -T${threads} -o a${threads}`);
+    expectBytes(get(`a${threads}`), data);
+    expectBytes(succeed(`decompress a.lz4 -c -T${threads}`).bytes, data);
+    succeed(`compress -f lz4 b -T${threads} -o b${threads}`);
+    expectBytes(get(`b${threads}`), get('a.lz4'));
+    expectBytes(succeed(`compress -f lz4 -T${threads}`, data).bytes, get('a.lz4'));
+  }
 });
 
 test.skipIf(process.platform === 'win32')("Ctrl-C removes a worker's unfinished file", async () => {

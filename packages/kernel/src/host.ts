@@ -19,7 +19,7 @@ export interface Instance<Exports> {
   readonly words: Int32Array<ArrayBuffer>;
 }
 
-const PAGE_SIZE = 0x10000;
+export const PAGE_SIZE = 0x10000;
 /** Addresses are signed 32-bit integers. */
 const MAX_MEMORY = 0x7fff0000;
 /** The most memory that a package's kernels hold on to between calls. */
@@ -31,7 +31,7 @@ let isWasmRefused = false;
 /** What the instances made so far run on: `js` if any of them does. */
 let running: Backend | undefined;
 
-function fromHex(text: string): Uint8Array<ArrayBuffer> {
+export function fromHex(text: string): Uint8Array<ArrayBuffer> {
   // Node's own decoder spares a process that has just started about a millisecond for each kernel.
   if (globalThis.Buffer) return Buffer.from(text, 'hex');
   return new Uint8Array(text.length / 2).map((_, i) => Number.parseInt(text.slice(2 * i, 2 * i + 2), 16));

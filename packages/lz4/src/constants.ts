@@ -3,6 +3,9 @@
 /** Each byte of a length stands for at most 255 bytes of output. */
 export const MAX_EXPANSION = 255;
 
+/** Holds all that a match can reach. */
+export const WINDOW = 0x10000;
+
 export const FRAME_MAGIC = 0x184d2204;
 export const LEGACY_MAGIC = 0x184c2102;
 /** The low four bits are the writer's to choose. */

@@ -5,13 +5,13 @@ import { type Bytes, truncated } from '@x/contract';
 import type { Xxhash32 } from '@x/crypto/xxhash32';
 import { OUTPUT_REGISTER, WINDOW_START } from '@x/kernel';
 import { acquire } from '@x/kernel/host';
+import { WINDOW } from './constants';
 import { badDistance } from './distance';
 import { LONG, MIN_MATCH } from './kernels/block-format';
 import type * as Exports from './kernels/decode.kernel';
 import kernel from './kernels/decode.kernel.ts?compiled';
 import { BLOCK_END_REGISTER } from './kernels/decode-layout';
 
-export const WINDOW = 0x10000;
 const INPUT_STEP = 0x10000;
 /** How much output gathers in the kernel's memory before it is taken, when it has a place to go to. */
 export const OUTPUT_STEP = 0x80000;

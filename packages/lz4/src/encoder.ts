@@ -10,7 +10,7 @@ import { OUTPUT } from './kernels/encode-layout';
 import type { Tuning } from './levels';
 
 /** A kernel may read or write a few vectors of 16 bytes past an end. */
-const SLACK = 4 * 16;
+export const SLACK = 4 * 16;
 /** Memory comes in steps, so that slowly growing inputs do not each need a new instance. */
 const MEMORY_STEP = 0x100000;
 /**
@@ -19,7 +19,7 @@ const MEMORY_STEP = 0x100000;
  */
 const USUAL_MEMORY = 0x600000;
 
-export interface Placement {
+interface Placement {
   readonly floor: number;
   readonly start: number;
   readonly end: number;
@@ -30,7 +30,7 @@ export interface Placement {
  * Where a block and its history go in the kernel's memory. The output grows into the input from below, and stays a
  * window behind it, so a block takes its size only once.
  */
-export function place(size: number, historySize: number): Placement {
+function place(size: number, historySize: number): Placement {
   const floor = roundUp(OUTPUT + blockBound(size) - size + MAX_DISTANCE + SLACK, 0x10000);
   const start = floor + historySize;
   return { floor, start, end: start + size, memorySize: roundUp(start + size + SLACK, MEMORY_STEP) };

@@ -60,9 +60,11 @@ export class FrameWriter implements Framing {
   readonly tuning: Tuning;
   private readonly blocksPerFrame: number;
   private readonly dictionary: Uint8Array | undefined;
-  private history: History | undefined;
+  private earlier: History | undefined;
   private hash: Xxhash32 | undefined;
-  /** Blocks that have been given their history, and blocks that have been written. Threads keep the first ahead. */
+  /** Of the frames that are full, and not yet written to their end. */
+  private readonly checksums: number[] = [];
+  /** Blocks that have been remembered, and blocks that have been written. Threads keep the first ahead. */
   private begun = 0;
   private written = 0;
   private plainSize = 0;
@@ -75,18 +77,27 @@ export class FrameWriter implements Framing {
     this.blockSize = settings.blockSize;
     this.tuning = tuningOf(settings);
     this.blocksPerFrame = settings.blocksPerFrame ?? Number.MAX_SAFE_INTEGER;
+    this.hash = settings.contentChecksum ? new Xxhash32() : undefined;
     // A copy, since a stream outlives the call that gave the dictionary.
     this.dictionary = dictionaryOf(FORMAT, settings.dictionary)?.slice();
   }
 
-  withHistory<Result>(plain: Uint8Array, use: (history?: Uint8Array) => Result): Result {
-    if (this.settings.independentBlocks) return use(this.dictionary);
-    if (this.begun++ % this.blocksPerFrame === 0) this.history = undefined;
-    const result = use(this.history?.bytes ?? this.dictionary);
-    if (plain.length === this.size) return result;
-    this.history ??= new History(this.dictionary);
-    this.history.add(plain);
-    return result;
+  history(): Uint8Array | undefined {
+    return this.earlier?.bytes ?? this.dictionary;
+  }
+
+  remember(plain: Uint8Array): void {
+    this.hash?.update(plain);
+    if (++this.begun % this.blocksPerFrame === 0) {
+      this.earlier = undefined;
+      if (this.hash) {
+        this.checksums.push(this.hash.digest());
+        this.hash = new Xxhash32();
+      }
+    } else if (!this.settings.independentBlocks && plain.length !== this.size) {
+      this.earlier ??= new History(this.dictionary);
+      this.earlier.add(plain);
+    }
   }
 
   wrap(plain: Uint8Array, block: Uint8Array): Uint8Array[] {
@@ -98,7 +109,6 @@ export class FrameWriter implements Framing {
     this.written++;
     this.plainSize += plain.length;
     if (this.plainSize > (this.size ?? Infinity)) throw this.wrongSize();
-    this.hash?.update(plain);
     const payload = block.length < plain.length ? block : plain;
     pieces.push(uint(payload.length + (payload === plain ? STORED : 0)), payload);
     if (this.settings.blockChecksum) pieces.push(uint(xxhash32(payload)));
@@ -122,12 +132,11 @@ export class FrameWriter implements Framing {
     const { blockSize, independentBlocks, blockChecksum, contentChecksum, contentSize, dictionaryId } = this.settings;
     const size = contentSize ? Math.min((this.size ?? 0) - this.plainSize, blockSize * this.blocksPerFrame) : undefined;
     pieces.push(writeHeader({ blockSize, independentBlocks, blockChecksum, contentChecksum, size, dictionaryId }));
-    this.hash = contentChecksum ? new Xxhash32() : undefined;
   }
 
   private closeFrame(pieces: Uint8Array[]): void {
     pieces.push(uint(0));
-    if (this.hash) pieces.push(uint(this.hash.digest()));
+    if (this.hash) pieces.push(uint(this.checksums.shift() ?? this.hash.digest()));
   }
 }
 

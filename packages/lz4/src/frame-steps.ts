@@ -11,6 +11,8 @@ import { mayNeedDictionary, withDictionaryHint } from './distance';
 import { descriptorSize, type Header, readDescriptor, readMagic, verify } from './frame-header';
 import { hasLegacyBlock, isLastWord, isPlainSizeNext, SIZE_WORD, skipZeros } from './legacy-end';
 
+export type FrameListener = (input: ByteReader, decoder: Decoder) => void;
+
 export interface FrameReading {
   readonly maxOutputSize: number;
   readonly dictionary?: Uint8Array | undefined;
@@ -21,6 +23,8 @@ export interface FrameReading {
   readonly readSkippable?: ((input: ByteReader, size: number, id: number) => Steps) | undefined;
   /** Decodes the start of a block before all of it has arrived. */
   readonly decodeAhead?: typeof decodeAhead | undefined;
+  /** Called between a frame's header and its first block. */
+  readonly onFrame?: FrameListener | undefined;
 }
 
 function checkBlockSize(input: ByteReader, size: number, blockSize: number): void {
@@ -95,6 +99,7 @@ function* readFrame(input: ByteReader, decoder: Decoder, reading: FrameReading):
   const header = openFrame(input, decoder, reading);
   const { blockSize, blockChecksum, independentBlocks, size } = header;
   const before = decoder.size;
+  reading.onFrame?.(input, decoder);
   for (;;) {
     yield 4;
     const word = readBlockWord(input, blockSize);

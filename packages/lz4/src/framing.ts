@@ -14,29 +14,26 @@ export interface Framing {
   readonly format: string;
   readonly blockSize: number;
   readonly tuning: Tuning;
-  /**
-   * Called with each plain block, in order: calls `use` with the bytes that the block may refer to, a view that
-   * holds only meanwhile. Absent when there are never any.
-   */
-  withHistory?<Result>(plain: Uint8Array, use: (history?: Uint8Array) => Result): Result;
+  /** The bytes that the next block may refer to, as a view that holds until `remember`. Absent if there are never any. */
+  history?(): Uint8Array | undefined;
+  /** Called with each plain block, in order, once its history has been used. */
+  remember?(plain: Uint8Array): void;
   /** Called with each plain block and its compressed form, in order: returns what to write, perhaps views of them. */
   wrap(plain: Uint8Array, block: Uint8Array): Uint8Array[];
   /** What to write last. */
   close(): Uint8Array[];
 }
 
-export function withHistory<Result>(
-  framing: Framing,
-  plain: Uint8Array,
-  use: (history?: Uint8Array) => Result,
-): Result {
-  return framing.withHistory ? framing.withHistory(plain, use) : use();
+/** Compresses the next block on this thread. The result is a view that holds until any other block is compressed. */
+export function encodeNextBlock(framing: Framing, plain: Uint8Array): Uint8Array {
+  const block = encodeBlock(framing.format, plain, framing.tuning, framing.history?.());
+  framing.remember?.(plain);
+  return block;
 }
 
 /** What to write for the next block, as views that hold until the one after it. */
 function encodeNext(framing: Framing, plain: Uint8Array): Uint8Array[] {
-  const block = withHistory(framing, plain, (history) => encodeBlock(framing.format, plain, framing.tuning, history));
-  return framing.wrap(plain, block);
+  return framing.wrap(plain, encodeNextBlock(framing, plain));
 }
 
 export function encodeAll(framing: Framing, input: Uint8Array): Bytes {

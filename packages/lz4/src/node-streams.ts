@@ -3,7 +3,7 @@ import { givenOptions } from '@x/contract';
 import { decoderTransform, encoderTransform, type FlushableTransform } from '@x/streams/node';
 import { type DecompressStreamOptions, decoderOf } from './stream-decode';
 import { type CompressStreamOptions, encoderOf, framingOf } from './stream-encode';
-import { type ThreadOptions, threadCount } from './threads/queue';
+import { type ThreadOptions, threadCount } from './threads/options';
 import { ThreadedTransform } from './threads/transform';
 
 /**

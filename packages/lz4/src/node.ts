@@ -2,6 +2,8 @@
 export type { FlushableTransform } from '@x/streams/node';
 export * from './index';
 export { createCompressStream, createDecompressStream } from './node-streams';
-export { compressChunks } from './threads/chunks';
+export { compressFrom } from './threads/compress-from';
+export { decompressFrom } from './threads/decompress-from';
+export type { ThreadOptions } from './threads/options';
 export { compressParallel, type ParallelOptions, type Progress } from './threads/parallel';
-export type { ThreadOptions } from './threads/queue';
+export type { ReadAt } from './threads/read';

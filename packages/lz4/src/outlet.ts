@@ -28,7 +28,7 @@ export function freshOutlet(format: string): Outlet {
 const GROWTH = 4;
 const MAX_GROWTH = 16 << 20;
 
-function reusedOutlet(): Outlet {
+export function reusedOutlet(): Outlet {
   let buffer = new Uint8Array(0);
   let size = 0;
   return {

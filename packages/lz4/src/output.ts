@@ -4,7 +4,8 @@ import { gather, type Produce, type Take, takeInto } from '@x/bitio/gather';
 import type { Bytes } from '@x/contract';
 import { instantiate } from '@x/kernel/host';
 import type { Steps } from '@x/streams/steps';
-import { type Decoder, OUTPUT_STEP, openDecoder, UNSIZED_STEP, WINDOW } from './decoder';
+import { WINDOW } from './constants';
+import { type Decoder, OUTPUT_STEP, openDecoder, UNSIZED_STEP } from './decoder';
 import type { Outlet } from './outlet';
 
 /** Decodes some input, checks it, and throws if it is bad. It may be run twice. */

@@ -16,7 +16,7 @@ import { readLz4netStream } from './containers/lz4net-stream';
 import { readMinimal } from './containers/minimal';
 import type { Decoder } from './decoder';
 import { DECODE_OPTIONS, type DecompressOptions } from './frame-decode';
-import { readFrames, SKIPPABLE_REST } from './frame-steps';
+import { type FrameListener, readFrames, SKIPPABLE_REST } from './frame-steps';
 import { dictionaryOf } from './history';
 import { freshOutlet, type Outlet, type ReuseOptions, splitOutlet } from './outlet';
 import { decodeAsStream, decodeAsViews } from './output';
@@ -44,6 +44,7 @@ function readerOf(
   format: StreamFormat,
   options: object,
   isEager: boolean,
+  onFrame?: FrameListener,
 ): (input: ByteReader, decoder: Decoder) => Steps {
   if (format !== 'lz4' && format !== 'lz4-legacy') {
     const limits = readOptions(format, options as StreamLimitOptions, STREAM_LIMIT_OPTIONS);
@@ -67,13 +68,18 @@ function readerOf(
       dictionary,
       readSkippable: deliver && readSkippable,
       decodeAhead: isEager ? decodeAhead : undefined,
+      onFrame,
     });
   };
 }
 
-export function decoderOf(options: DecompressStreamOptions | undefined, reused?: Outlet): PushDecoder {
+export function decoderOf(
+  options: DecompressStreamOptions | undefined,
+  reused?: Outlet,
+  onFrame?: FrameListener,
+): PushDecoder {
   const [format, rest] = splitFormat(STREAM_FORMATS, options);
-  const read = readerOf(format, rest, !!reused);
+  const read = readerOf(format, rest, !!reused, onFrame);
   const outlet = reused ?? freshOutlet(format);
   // A JavaScript kernel that is given a second memory runs slower from then on.
   const decode = reused && backend() === 'wasm' ? decodeAsViews : decodeAsStream;

@@ -6,7 +6,6 @@ import { expectBytes, expectError, mixed, noise } from '@x/testkit';
 import { describe, expect, it } from 'vitest';
 import {
   compress,
-  compressChunks,
   compressMinimal,
   compressParallel,
   createCompressStream,
@@ -42,13 +41,6 @@ describe.each([1, 2])('a compressing stream on %i threads', (threads) => {
       compressMinimal(data),
     );
     expectBytes(await buffer(createCompressStream({ threads }).end()), compress(new Uint8Array(0)));
-  });
-
-  it('gives the same bytes from compressChunks', async () => {
-    const options = { blockSize: 50_000, independentBlocks: false, blockChecksum: true };
-    const pieces = [];
-    for await (const piece of compressChunks(chunksOf(data, 7001), { ...options, threads })) pieces.push(piece.slice());
-    expectBytes(join(pieces), compress(data, options));
   });
 
   it('flushes in turn, and after the end', async () => {

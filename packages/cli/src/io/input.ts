@@ -32,6 +32,8 @@ export interface Input {
   chunks(): AsyncIterable<Uint8Array>;
   /** The same, but each chunk may be overwritten once the next is asked for. A file's are of `chunkSize`. */
   lentChunks(chunkSize: number): AsyncIterable<Uint8Array>;
+  /** Set for a file. Fills as much of `room` as there is from `position`, on this thread, and returns that part. */
+  readAt?(room: Uint8Array, position: number): Promise<Uint8Array>;
   close(): void;
 }
 
@@ -107,6 +109,7 @@ function fileInput(name: string, fd: number, stats: fs.Stats, range: Range, lend
       for (let position = 0; position < size; position += CHUNK_SIZE) yield read(fresh(CHUNK_SIZE), position);
     },
     lentChunks: (chunkSize) => (chunkSize < CHUNK_SIZE ? readInPlace : readAhead)(chunkSize),
+    readAt: (room, position) => read(room, position, true),
     close: () => fs.closeSync(fd),
   };
 }

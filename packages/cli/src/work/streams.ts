@@ -1,5 +1,8 @@
 // Runs an input through a format's stream, in constant memory.
+import { createPause } from '@x/archive/progress';
+import type { ReadAt } from '@x/codecs/lz4/node';
 import type { CodecFormat, PushCoder } from '@x/contract';
+import type { Input } from '../io/input';
 import type { Direction, Options } from '../options';
 import type { Job } from './job';
 
@@ -35,10 +38,37 @@ async function* throughCoder(coder: PushCoder, direction: Direction, job: Job): 
   yield* coder.end();
 }
 
-/** The one stream that can use several threads, which the table does not carry because it needs Node. */
-async function* throughThreadedLz4(options: Options, job: Job): AsyncGenerator<Uint8Array> {
-  const { compressChunks } = await import('@x/codecs/lz4/node');
-  yield* compressChunks(piecesOf(job, 'encode'), { ...options, threads: job.threads });
+/** Reads a file at any position. A part that is read twice counts once. */
+function fileReader(readAt: NonNullable<Input['readAt']>, { advance }: Job): ReadAt {
+  const pause = createPause(undefined);
+  let reached = 0;
+  return async (room, position) => {
+    await pause();
+    const { length } = await readAt(room, position);
+    advance(Math.max(0, position + length - reached));
+    reached = Math.max(reached, position + length);
+    return length;
+  };
+}
+
+/** Reads a pipe, for a caller that asks for its bytes in order. */
+function pipeReader(job: Job): ReadAt {
+  const pieces = piecesOf(job, 'encode');
+  let rest: Uint8Array = new Uint8Array(0);
+  return async (room) => {
+    if (!rest.length) rest = (await pieces.next()).value ?? rest;
+    const part = rest.subarray(0, room.length);
+    room.set(part);
+    rest = rest.subarray(part.length);
+    return part.length;
+  };
+}
+
+/** LZ4 frames on several threads and without copies, which the table does not carry because it needs Node. */
+async function* throughLz4(direction: Direction, options: Options, job: Job): AsyncGenerator<Uint8Array> {
+  const { compressFrom, decompressFrom } = await import('@x/codecs/lz4/node');
+  const read = job.input.readAt ? fileReader(job.input.readAt, job) : pipeReader(job);
+  yield* (direction === 'encode' ? compressFrom : decompressFrom)(read, { ...options, threads: job.threads });
 }
 
 /** The result as it is made. The format must have a stream for this direction. */
@@ -50,7 +80,9 @@ export function streamed(
 ): AsyncIterable<Uint8Array> {
   // A stream cannot find out the size that it is to declare.
   const options = given.contentSize === true ? { ...given, contentSize: job.input.size } : given;
-  if (codec.id === 'lz4' && direction === 'encode' && job.threads > 1) return throughThreadedLz4(options, job);
+  if (codec.id === 'lz4' && (job.input.readAt || (direction === 'encode' && job.threads > 1))) {
+    return throughLz4(direction, options, job);
+  }
   const coder = (direction === 'encode' ? codec.createEncoder : codec.createDecoder)?.(options);
   if (coder) return throughCoder(coder, direction, job);
   const create = direction === 'encode' ? codec.createEncodeStream : codec.createDecodeStream;

@@ -43,15 +43,16 @@ export function minimalFraming(options: MinimalOptions | undefined): Framing {
     format: FORMAT,
     blockSize,
     tuning: tuningOf(settings),
-    withHistory(plain, use) {
+    history() {
       // What is safe to copy: this lap, and of the last one what this block cannot overwrite.
       const reach = Math.max(position, lastLap - blockSize);
       const { bytes } = history;
-      const result = use(bytes.subarray(Math.max(0, bytes.length - reach)));
+      return bytes.subarray(Math.max(0, bytes.length - reach));
+    },
+    remember(plain) {
       history.add(plain);
       position += plain.length;
       if (position + blockSize > blockSize * ringBufferSlots) [lastLap, position] = [position, 0];
-      return result;
     },
     wrap: (_plain, block) => [uint(block.length), block],
     close: () => [],

@@ -63,9 +63,7 @@ export function withDefaults<Options extends EncoderOptions>(options: Options | 
 }
 
 class IndependentWriter extends FrameWriter {
-  override withHistory<Result>(_plain: Uint8Array, use: () => Result): Result {
-    return use();
-  }
+  override history(): undefined {}
 }
 
 export function writerOf(options: EncoderOptions | null | undefined, size?: number): FrameWriter {

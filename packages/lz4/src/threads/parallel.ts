@@ -2,7 +2,8 @@ import { setImmediate } from 'node:timers/promises';
 import { concat, toBytes } from '@x/bitio';
 import { type Bytes, type BytesLike, givenOptions, type OptionSpecs, readOptions, SIGNAL } from '@x/contract';
 import { type CompressOptions, FRAME_OPTIONS, FrameWriter } from '../frame-encode';
-import { BlockQueue, type ThreadOptions, threadCount } from './queue';
+import { type ThreadOptions, threadCount } from './options';
+import { BlockQueue } from './queue';
 
 const FORMAT = 'lz4';
 
@@ -38,7 +39,7 @@ export async function compressParallel(data: BytesLike, options?: ParallelOption
   const { threads, ...rest } = givenOptions('lz4', options);
   const { signal, onProgress, ...settings } = readOptions(FORMAT, rest, { ...FRAME_OPTIONS, ...TASK_OPTIONS });
   const framing = new FrameWriter(settings, input.length);
-  const queue = new BlockQueue(framing, threadCount(threads, 0));
+  const queue = new BlockQueue(framing, { threads: threadCount(threads, 0), joinsIn: false });
   const abort = (): void => queue.close(signal?.reason);
   signal?.throwIfAborted();
   signal?.addEventListener('abort', abort);

@@ -20,7 +20,7 @@ export class ThreadedTransform extends Transform implements FlushableTransform {
     threads: number,
   ) {
     super();
-    this.queue = new BlockQueue(framing, threads);
+    this.queue = new BlockQueue(framing, { threads, joinsIn: false });
     this.cutter = pushEncoder(framing.format, (input) =>
       cutBlocks(input, framing.blockSize, (plain) => plain as Bytes),
     );

@@ -1,5 +1,6 @@
 // Real jobs for the installed command. No shell is involved, so it gets its arguments as cmd and PowerShell pass them.
 import assert from 'node:assert/strict';
+import { randomBytes } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { decode, encode } from '@x/codecs';
@@ -68,6 +69,18 @@ const EVERYWHERE: Jobs = {
     const file = session.xcodec('compress -f lz4 -T 2', large);
     expectSame(decode('lz4', file), large, 'compressing');
     expectSame(session.xcodec('decompress', file), large, 'decompressing');
+  },
+
+  'shares the blocks of a large LZ4 file among threads'(session) {
+    // The random half keeps the file too large to be decoded in one call.
+    const large = Buffer.concat(
+      Array.from({ length: 120 }, () => [randomBytes(1e5), Buffer.alloc(1e5, sample)]).flat(),
+    );
+    session.write('large', large);
+    session.xcodec('compress -f lz4 -T 2 large');
+    expectSame(session.xcodec('decompress -T 2 -c large.lz4'), large, 'to standard output');
+    session.xcodec('decompress -T 2 large.lz4 -o copy');
+    expectSame(readFileSync(join(session.folder, 'copy')), large, 'to a file');
   },
 
   'replaces a file only with --force'(session) {
