@@ -30,8 +30,9 @@ export interface Staffing {
 /** `undefined` if the system or Node's permissions allow no worker. */
 function startWorker(workerData: object): Worker | undefined {
   try {
-    // Without the parent's flags, so that its loaders and preloads do not run again.
-    return new Worker(WORKER_SOURCE, { eval: true, execArgv: [], workerData });
+    // Without the parent's flags, so that its loaders and preloads do not run again. It prints nothing, and piping
+    // its output to the parent's would add listeners to that, of which Node warns from eleven on.
+    return new Worker(WORKER_SOURCE, { eval: true, execArgv: [], stdout: true, stderr: true, workerData });
   } catch {
     return undefined;
   }
