@@ -1,5 +1,5 @@
 // gamecomp's command line: a filter from standard input to standard output, with its messages and exit codes.
-import { readFileSync } from 'node:fs';
+import fs from 'node:fs';
 import { type Algorithm, all } from '@x/codecs/dos/gamecomp';
 import { describe } from './errors';
 import { readWhole, STANDARD, withInput } from './io/input';
@@ -37,7 +37,7 @@ function verdicts(data: Uint8Array): string[] {
 
 function readValue(name: string, path: string): string {
   try {
-    return readFileSync(path, 'utf8');
+    return fs.readFileSync(path, 'utf8');
   } catch (error) {
     throw new Exit(BAD_ARGUMENT, `Cannot read ${name} from ${describe(error, path)}`);
   }

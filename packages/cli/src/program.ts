@@ -1,7 +1,6 @@
 // Parses the command line by the definitions, and runs the command that it names.
-import { existsSync } from 'node:fs';
+import fs from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { version } from '../package.json';
 import { COMMANDS, EXAMPLES } from './definitions';
 import { BAD_USAGE, usageError } from './errors';
 import { print } from './io/stdout';
@@ -17,7 +16,7 @@ function examplesText(lines: string): string {
   return `\nExamples:${lines.replaceAll('\n', '\n  ')}`;
 }
 
-/** `first` is the first argument. If it names a command, the others are not set up. */
+/** `first` is the first argument. If it names a command, nothing else is set up. */
 function createProgram(first: string, write: (text: string) => void): Command {
   const program = new Command('xcodec')
     .description('Read and write the compression and archive formats of games.')
@@ -25,12 +24,13 @@ function createProgram(first: string, write: (text: string) => void): Command {
     .configureHelp({ subcommandTerm: (command) => `${command.name()} ${command.usage().replace('[options] ', '')}` })
     .exitOverride()
     .enablePositionalOptions()
-    .version(version, '-V, --version', 'print the version')
     .helpOption('-h, --help', 'print this help')
     .helpCommand('help [command]', "print a command's flags and examples")
     .addHelpText('after', examplesText(EXAMPLES) + FOOTER);
+  const isCommand = Object.hasOwn(COMMANDS, first);
+  if (!isCommand) program.version(require('../package.json').version, '-V, --version', 'print the version');
   for (const [name, { operands, summary, flags, examples, load }] of Object.entries(COMMANDS)) {
-    if (name !== first && Object.hasOwn(COMMANDS, first)) continue;
+    if (isCommand && name !== first) continue;
     const command = program.command(`${name} ${operands}`).description(summary);
     for (const flag of flags) command.addOption(flag());
     command.addHelpText('after', examplesText(examples));
@@ -47,7 +47,7 @@ function complaintOf({ code, message }: CommanderError, first: string): string {
   const line = message.replace(/^error: /, '').replace(/\n\(Did(.*)\)$/, '; did$1');
   if (line.endsWith('?') || code === 'commander.invalidArgument') return line;
   if (Object.hasOwn(COMMANDS, first)) return `${line}; see xcodec ${first} --help`;
-  return existsSync(first) ? `${line}; to learn what that file is, use xcodec info` : `${line}; see xcodec --help`;
+  return fs.existsSync(first) ? `${line}; to learn what that file is, use xcodec info` : `${line}; see xcodec --help`;
 }
 
 export async function runProgram(args: readonly string[]): Promise<void> {

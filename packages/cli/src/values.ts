@@ -1,5 +1,5 @@
 // Option values, from the text that a user types.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import fs from 'node:fs';
 import { join } from 'node:path';
 import { parseHex } from '@x/archive/hex';
 import type { OptionSpec } from '@x/contract';
@@ -34,7 +34,7 @@ function textOf(bytes: Uint8Array): string {
 
 function readValue(name: string, file: string): Uint8Array {
   try {
-    return readFileSync(file);
+    return fs.readFileSync(file);
   } catch (error) {
     throw usageError(`cannot read ${name} from ${describe(error, file)}`);
   }
@@ -48,7 +48,7 @@ function parseString(name: string, text: string): string {
 
 /** The files directly in a folder, but for hidden ones, in order of name. */
 function readFolder(name: string, folder: string): Uint8Array[] {
-  const names = readdirSync(folder).filter((file) => !file.startsWith('.'));
+  const names = fs.readdirSync(folder).filter((file) => !file.startsWith('.'));
   const files = names.sort().flatMap((file) => (statOf(join(folder, file))?.isFile() ? join(folder, file) : []));
   if (!files.length) throw usageError(`cannot read ${name} from ${folder}: the folder has no files`);
   return files.map((file) => readValue(name, file));
@@ -60,7 +60,7 @@ function parseTypedHex(format: string, name: string, text: string): Uint8Array {
     return parseHex(format, text, name);
   } catch (error) {
     // Any other text may be a mistyped secret, which must not be shown.
-    if (!existsSync(text)) throw error;
+    if (!fs.existsSync(text)) throw error;
     const flags = SECRETS.includes(name) ? `--${name}-file ${text} or --${name} "@${text}"` : `-O ${name}=@${text}`;
     throw advise(error as Error, `to read it from that file, use ${flags}`);
   }

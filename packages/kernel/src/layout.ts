@@ -10,6 +10,11 @@ export const OUTPUT_REGISTER = INPUT_REGISTER + 4;
 /** A windowed decoder's own state, from here up to `WINDOW_START`. The first 64 bytes start as zeros. */
 export const STATE = OUTPUT_REGISTER + 4;
 export const WINDOW_START = 4096;
+/**
+ * Add this to an output's address that would be a multiple of 4096. A large buffer starts 16 bytes into a page, and on
+ * AMD's Zen 3 a copy is ten times slower when its target lies 1 to 31 bytes further into a page than its source.
+ */
+export const HALF_PAGE = 2048;
 
 // Why a windowed decoder stopped. A format numbers its own faults upward from `BAD_DISTANCE + 1`.
 

@@ -3,7 +3,7 @@
 import type { Take } from '@x/bitio/gather';
 import { type Bytes, truncated } from '@x/contract';
 import type { Xxhash32 } from '@x/crypto/xxhash32';
-import { OUTPUT_REGISTER, WINDOW_START } from '@x/kernel';
+import { HALF_PAGE, OUTPUT_REGISTER, WINDOW_START } from '@x/kernel';
 import { acquire } from '@x/kernel/host';
 import { WINDOW } from './constants';
 import { badDistance } from './distance';
@@ -16,7 +16,7 @@ const INPUT_STEP = 0x10000;
 /** How much output gathers in the kernel's memory before it is taken, when it has a place to go to. */
 export const OUTPUT_STEP = 0x80000;
 /** Below this address lie the registers, the input, room to read past the input, and the history. */
-const OUTPUT_START = 2 * INPUT_STEP + WINDOW;
+const OUTPUT_START = 2 * INPUT_STEP + WINDOW + HALF_PAGE;
 /** The kernel does not check short matches against the end of the output. Four bytes of input can make 32 of output. */
 const SHORT_EXPANSION = 8;
 /** The most that one call of the kernel writes, with room for a wide copy past its end. */

@@ -21,6 +21,18 @@ const lazyChildProcess: Plugin = {
   },
 };
 
+/** For each default import of a CommonJS module, esbuild copies all its exports. For `fs` that adds up to milliseconds. */
+const sharedFs: Plugin = {
+  name: 'shared-fs',
+  setup(build) {
+    const namespace = 'fs';
+    build.onResolve({ filter: /^node:fs$/ }, ({ path, kind }) =>
+      kind === 'import-statement' ? { path, namespace } : { path, external: true },
+    );
+    build.onLoad({ filter: /./, namespace }, ({ path }) => ({ contents: `export default require('${path}');` }));
+  },
+};
+
 /** Libraries that a small job does not use. Each gets a file of its own, so that Node need not parse it. */
 const SELDOM_USED = ['cli-progress', 'picomatch'];
 
@@ -64,7 +76,7 @@ export default defineConfig({
   minify: true,
   clean: true,
   silent: true,
-  esbuildPlugins: [lazyChildProcess, separateLibraries, ownManifest, esbuildNotices],
+  esbuildPlugins: [lazyChildProcess, sharedFs, separateLibraries, ownManifest, esbuildNotices],
   esbuildOptions(options) {
     // Each `import()` becomes a `require` that still waits until it is reached.
     options.supported = { 'dynamic-import': false };

@@ -8,8 +8,13 @@ import { perform, type Reply, type Results, type Task } from './task';
 /** A new worker, which does not keep the process alive. `undefined` if the system or Node's permissions allow none. */
 export function startWorker(): Worker | undefined {
   try {
-    // The build puts all its files in one folder. The command's name chooses the code cache.
-    const worker = new Worker(join(__dirname, 'worker.js'), { argv: process.argv.slice(2, 3) });
+    // The build puts all its files in one folder. The command's name chooses the code cache. A worker sends its lines as
+    // messages, so its output is not piped here, which would load Node's streams.
+    const worker = new Worker(join(__dirname, 'worker.js'), {
+      argv: process.argv.slice(2, 3),
+      stdout: true,
+      stderr: true,
+    });
     worker.unref();
     return worker;
   } catch {

@@ -1,8 +1,8 @@
 // Decodes a frame's independent blocks on several threads. It reports no fault: it stops before the first block that is
 // not plainly sound, and leaves that to the ordinary decoder.
-import { WINDOW_START } from '@x/kernel';
+import { HALF_PAGE, WINDOW_START } from '@x/kernel';
 import type { SharedMemory } from '@x/kernel/shared';
-import { MAX_FRAME_BLOCK, STORED, WINDOW } from '../constants';
+import { MAX_FRAME_BLOCK, STORED } from '../constants';
 import kernel from '../kernels/decode.kernel.ts?compiled';
 import { BLOCK_END_REGISTER } from '../kernels/decode-layout';
 import { readUint } from '../words';
@@ -12,8 +12,8 @@ import { type ReadAt, readFully } from './read';
 const LENGTH_SIZE = 4;
 // A room holds the block, then its output. The kernel reads and writes a little past the end of each.
 const INPUT = WINDOW_START;
-const OUTPUT = INPUT + MAX_FRAME_BLOCK + WINDOW;
-const ROOM_SIZE = OUTPUT + MAX_FRAME_BLOCK + WINDOW;
+const OUTPUT = INPUT + MAX_FRAME_BLOCK + HALF_PAGE;
+const ROOM_SIZE = OUTPUT + MAX_FRAME_BLOCK + HALF_PAGE;
 
 interface Job {
   readonly room: SharedMemory;
