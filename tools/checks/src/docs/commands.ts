@@ -3,11 +3,12 @@ import assert from 'node:assert/strict';
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { basename, delimiter, join } from 'node:path';
 import { ROOT } from '@x/packaging/packages';
-import { check, run, scratch } from '../harness';
+import { check, run, scratch, skip } from '../harness';
 import { projectWithEverything } from '../installs/project';
 import { blocksOf } from './blocks';
 import { unportableIn } from './portable';
 import { checkCourse } from './samples/course';
+import { SHELLS, type Shell } from './shells';
 
 /**
  * The pages whose commands are run. For each, `samples/NAME.ts` (with NAME in lower case) writes the files that the
@@ -27,10 +28,10 @@ function commandsOf(page: string): string[] {
 }
 
 /** Runs a page's commands in order, in a new folder that has the clone beside it as `../xcodec`. */
-async function runPage(page: string): Promise<void> {
+async function runPage(page: string, shell: Shell): Promise<void> {
   const commands = commandsOf(page).filter((line) => !LEFT_OUT.includes(line));
   assert(commands.length > 0, 'it has no command');
-  const parent = scratch(page);
+  const parent = scratch(`${page} in ${shell.name}`);
   const [folder, prefix] = [join(parent, 'project'), join(parent, 'global')];
   mkdirSync(folder);
   symlinkSync(ROOT, join(parent, 'xcodec'));
@@ -39,7 +40,7 @@ async function runPage(page: string): Promise<void> {
   // A global install goes to `prefix`. Until a page makes one, `xcodec` is the one from the tarballs.
   const installed = join(await projectWithEverything(), 'node_modules/.bin');
   const env = { npm_config_prefix: prefix, PATH: [join(prefix, 'bin'), installed, process.env.PATH].join(delimiter) };
-  await checkResults(folder, await run(folder, ['bash', '-exc', commands.join('\n')], { env }));
+  await checkResults(folder, await run(folder, shell.commandFor(commands), { env: { ...shell.env, ...env } }));
 }
 
 export async function checkDocumentedCommands({ write }: { write: boolean }): Promise<void> {
@@ -50,5 +51,9 @@ export async function checkDocumentedCommands({ write }: { write: boolean }): Pr
       assert(faults.length === 0, faults.join('\n'));
     });
   }
-  for (const page of RUN) await check(`the commands of ${page} run`, () => runPage(page));
+  for (const shell of SHELLS) {
+    if (!shell.isAvailable) skip(`the commands of the docs in ${shell.name}, which is not installed`);
+    else
+      for (const page of RUN) await check(`the commands of ${page} run in ${shell.name}`, () => runPage(page, shell));
+  }
 }
