@@ -21,7 +21,7 @@ export interface Instance<Exports> {
 
 export const PAGE_SIZE = 0x10000;
 /** Addresses are signed 32-bit integers. */
-const MAX_MEMORY = 0x7fff0000;
+export const MAX_MEMORY = 0x7fff0000;
 /** The most memory that a package's kernels hold on to between calls. */
 const MAX_KEPT = 32 << 20;
 

@@ -1,5 +1,5 @@
 // Kernels in memory that threads share. One thread can fill such a memory, and another run the kernel in it.
-import { backend, fromHex, type Kernel, PAGE_SIZE } from './host';
+import { backend, fromHex, type Kernel, MAX_MEMORY, PAGE_SIZE } from './host';
 
 /** A memory with its views. It holds whatever its last user left. */
 export interface SharedMemory {
@@ -33,11 +33,13 @@ export function sharedModule(kernel: Kernel<unknown>): WebAssembly.Module | unde
 /** Shared memory does not hasten a garbage collection. So that it cannot pile up, it is reused until it is collected. */
 let spares: WeakRef<SharedMemory>[] = [];
 
-/** A memory of `size` bytes, rounded up to whole pages. `undefined` if the system has none. */
+/** A memory of at least `size` bytes. `undefined` if a kernel cannot address so much, or the system has none. */
 export function takeMemory(size: number): SharedMemory | undefined {
-  const pages = Math.ceil(size / PAGE_SIZE);
+  if (size > MAX_MEMORY) return undefined;
+  // A power of two, so that the spares are of few sizes.
+  const pages = 2 ** Math.ceil(Math.log2(Math.ceil(size / PAGE_SIZE)));
   spares = spares.filter((spare) => spare.deref());
-  const index = spares.findIndex((spare) => spare.deref()?.bytes.length === pages * PAGE_SIZE);
+  const index = spares.findLastIndex((spare) => spare.deref()?.bytes.length === pages * PAGE_SIZE);
   if (index >= 0) return spares.splice(index, 1)[0].deref();
   try {
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });

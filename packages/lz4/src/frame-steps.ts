@@ -109,6 +109,7 @@ function* readFrame(input: ByteReader, decoder: Decoder, reading: FrameReading):
     // A block with a checksum of its own is checked before any of it is decoded.
     if (reading.decodeAhead && !blockChecksum) {
       yield* reading.decodeAhead(input, decoder, end, Math.min(blockStart + blockSize, maxOutputSize), word >= STORED);
+      checkLimit(format, decoder.size, maxOutputSize);
     }
     const length = end - input.offset;
     yield length + (blockChecksum ? 4 : 0);

@@ -1,4 +1,5 @@
 // `compressFrom` and `decompressFrom`, and what all threaded calls do when a worker or WebAssembly is missing.
+import { buffer } from 'node:stream/consumers';
 import { setImmediate } from 'node:timers/promises';
 import { expectBytes, mixed, noise } from '@x/testkit';
 import { afterEach, describe, expect, it, vi } from 'vitest';
@@ -8,13 +9,14 @@ import {
   compressFrom,
   compressMinimal,
   compressParallel,
+  createCompressStream,
   createDecoder,
   createSkippableFrame,
   decompressFrom,
 } from '../src/node';
 import { HALLO, join } from './helpers';
 
-const trouble = vi.hoisted(() => ({ kind: undefined, workers: 0 }));
+const trouble = vi.hoisted(() => ({ kind: undefined, workers: 0, running: 0, rooms: [] }));
 
 vi.mock('node:worker_threads', async (original) => {
   const real = await original();
@@ -27,6 +29,8 @@ vi.mock('node:worker_threads', async (original) => {
       if (trouble.kind === 'no workers') throw new Error('forbidden');
       super(trouble.kind === 'dying workers' ? DYING : source, options);
       trouble.workers++;
+      trouble.running++;
+      this.on('exit', () => trouble.running--);
     }
   }
   return { ...real, Worker };
@@ -34,10 +38,17 @@ vi.mock('node:worker_threads', async (original) => {
 
 vi.mock('@x/kernel/shared', async (original) => {
   const real = await original();
-  return { ...real, takeMemory: (size) => (trouble.kind === 'no memory' ? undefined : real.takeMemory(size)) };
+  function takeMemory(size) {
+    const room = trouble.kind === 'no memory' ? undefined : real.takeMemory(size);
+    trouble.rooms.push(room);
+    if (trouble.kind !== 'a trap') return room;
+    return { ...room, memory: new WebAssembly.Memory({ initial: 1, maximum: 1, shared: true }) };
+  }
+  // The room that traps must not be used again.
+  return { ...real, takeMemory, releaseMemory: (room) => trouble.kind === 'a trap' || real.releaseMemory(room) };
 });
 
-afterEach(() => Object.assign(trouble, { kind: undefined, workers: 0 }));
+afterEach(() => Object.assign(trouble, { kind: undefined, workers: 0, rooms: [] }));
 
 const BLOCK = 0x40000;
 /** Nine blocks and a bit, of which the fourth is stored. */
@@ -156,12 +167,14 @@ describe('decompressFrom', () => {
   });
 
   it('keeps to maxOutputSize, and checks a stated size and a dictionary id', async () => {
-    let size = 0;
-    const work = async () => {
-      for await (const piece of decompressFrom(readerOf(frame), { maxOutputSize: 2 * BLOCK })) size += piece.length;
-    };
-    await expect(work()).rejects.toMatchObject({ code: 'LIMIT' });
-    expect(size).toBe(2 * BLOCK);
+    for (const file of [frame, compress(data), compress(noise(2e6))]) {
+      let size = 0;
+      const work = async () => {
+        for await (const piece of decompressFrom(readerOf(file), { maxOutputSize: 1e6 })) size += piece.length;
+      };
+      await expect(work()).rejects.toMatchObject({ code: 'LIMIT' });
+      expect(size).toBeLessThanOrEqual(1e6);
+    }
     expect(await expectAsStream(frame, { maxOutputSize: data.length })).toBeUndefined();
     const sized = compress(data, { blockSize: BLOCK, contentSize: true });
     expect(await expectAsStream(sized, { maxOutputSize: data.length - 1 })).toBe('LIMIT');
@@ -199,4 +212,35 @@ it.each(['no workers', 'dying workers', 'no memory'])('gives the same bytes with
   expectBytes(await gathered(compressFrom(readerOf(data), options)), frame);
   expectBytes(await gathered(decompressFrom(readerOf(frame), { threads: 2 })), data);
   expect(trouble.workers > 0).toBe(kind === 'dying workers');
+});
+
+it('works on this thread when a room for the largest block would pass 2 GiB', async () => {
+  const options = { format: 'lz4-minimal', blockSize: 0x7e000000 };
+  const expected = await buffer(createCompressStream(options).end(data));
+  expectBytes(await buffer(createCompressStream({ ...options, threads: 2 }).end(data)), expected);
+  expect(trouble.rooms).toEqual([undefined]);
+});
+
+it('fails if the encoder traps, and goes on without the crew if the decoder does', async () => {
+  trouble.kind = 'a trap';
+  await expect(gathered(compressFrom(readerOf(data)))).rejects.toMatchObject({ code: 'LIMIT' });
+  await expect(compressParallel(data)).rejects.toMatchObject({ code: 'LIMIT' });
+  expectBytes(await gathered(decompressFrom(readerOf(frame))), data);
+});
+
+it('reuses its rooms for other block sizes, and after an abort in the middle of a block', async () => {
+  for (let i = 0; i < 12; i++) {
+    await vi.waitUntil(() => trouble.running === 0, 60_000);
+    const controller = new AbortController();
+    const options = { level: 12, blockSize: 600_000 + 20_000 * i, threads: 2, signal: controller.signal };
+    const work = compressParallel(data, { ...options, onProgress: () => controller.abort('stop') });
+    await expect(work).rejects.toBe('stop');
+  }
+  expect(new Set(trouble.rooms).size).toBeLessThanOrEqual(4);
+});
+
+it('lets the event loop turn inside a block', async () => {
+  const pieces = compressFrom(readerOf(data), { level: 9, threads: 1 });
+  expect(await Promise.race([pieces.next(), setImmediate('a turn')])).toBe('a turn');
+  await pieces.return();
 });

@@ -20,11 +20,19 @@ export const WAITING = -1;
 /** A kernel's functions. An encoder's entry only prepares, and `step` is then called until it has a result. */
 export type Run = Record<string, (...args: number[]) => number>;
 
-/** Runs the job of `record`. The result is 0 if the kernel left its memory, as a decoder may on bad input. */
-export function perform(run: Run, entry: string, record: Int32Array): void {
+/**
+ * Runs the job of `record`, and asks `mayGoOn` before each step. The result is 0 if that said no, or if the kernel left
+ * its memory, as a decoder may on bad input.
+ */
+export async function perform(
+  run: Run,
+  entry: string,
+  record: Int32Array,
+  mayGoOn: () => Promise<boolean>,
+): Promise<void> {
   try {
     let result = run[entry](...record.subarray(ARGUMENTS));
-    while (!result) result = run.step();
+    while (!result && (await mayGoOn())) result = run.step();
     record[RESULT] = result;
   } catch {
     record[RESULT] = 0;

@@ -1,5 +1,6 @@
 // Runs a kernel's jobs on several threads, and gives them back in order. Each job has a room: a kernel's memory that all
 // threads share. So a block is read, coded and written where it lies, without a copy.
+import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { Kernel } from '@x/kernel/host';
 import { releaseMemory, type SharedMemory, sharedModule, takeMemory } from '@x/kernel/shared';
@@ -43,7 +44,8 @@ export class Crew {
   private readonly board: Int32Array;
   private readonly records: Int32Array[];
   private readonly runs: Run[] = [];
-  private readonly workers = new Set<Worker>();
+  /** By their `threadId`. */
+  private readonly workers = new Map<number, Worker>();
   private workersToStart: number;
   private joinsIn: boolean;
   private oldest = 0;
@@ -103,7 +105,8 @@ export class Crew {
   async finish(): Promise<number> {
     const record = this.records[this.oldest];
     for (this.checkOpen(); Atomics.load(record, STATE) !== DONE; this.checkOpen()) {
-      if (!(this.joinsIn && this.doOne())) await this.sleep();
+      const index = this.joinsIn ? this.claim() : undefined;
+      await (index === undefined ? this.sleep() : this.work(index));
     }
     this.oldest = this.indexOf(1);
     this.jobs--;
@@ -118,10 +121,13 @@ export class Crew {
     Atomics.store(this.board, BELL, -1);
     Atomics.notify(this.board, BELL);
     for (const [index, record] of this.records.entries()) {
-      const isInUse = Atomics.compareExchange(record, STATE, WAITING, DONE) > 0;
-      if (!isInUse) releaseMemory(this.rooms[index]);
+      const state = Atomics.compareExchange(record, STATE, WAITING, DONE);
+      const release = (): void => releaseMemory(this.rooms[index]);
+      const holder = this.workers.get(state);
+      if (holder) holder.once('exit', release);
+      else release();
     }
-    for (const worker of this.workers) void worker.terminate();
+    for (const worker of this.workers.values()) void worker.terminate();
     this.wake?.();
   }
 
@@ -134,27 +140,29 @@ export class Crew {
     return (this.oldest + places) % this.rooms.length;
   }
 
-  /** Does the oldest job that waits, if there is one. No other thread needs to know that it is not done yet. */
-  private doOne(): boolean {
+  /** Takes the oldest job that waits, and returns its room's index. No other thread needs to know that it is not done. */
+  private claim(): number | undefined {
     for (let places = 0; places < this.jobs; places++) {
       const index = this.indexOf(places);
-      const env = { memory: this.rooms[index].memory };
-      this.runs[index] ??= new WebAssembly.Instance(this.kernel, { env }).exports as Run;
-      if (Atomics.compareExchange(this.records[index], STATE, WAITING, DONE) === WAITING) {
-        perform(this.runs[index], this.entry, this.records[index]);
-        return true;
-      }
+      if (Atomics.compareExchange(this.records[index], STATE, WAITING, DONE) === WAITING) return index;
     }
-    return false;
+    return undefined;
+  }
+
+  /** Does a job on this thread. At a high level that takes seconds, so the event loop turns between its steps. */
+  private work(index: number): Promise<void> {
+    const env = { memory: this.rooms[index].memory };
+    this.runs[index] ??= new WebAssembly.Instance(this.kernel, { env }).exports as Run;
+    return perform(this.runs[index], this.entry, this.records[index], () => setImmediate().then(() => !this.closed));
   }
 
   /** Waits until a worker has finished a job or has stopped. */
   private async sleep(): Promise<void> {
-    for (const worker of this.workers) worker.ref();
+    for (const worker of this.workers.values()) worker.ref();
     await new Promise<void>((resolve) => {
       this.wake = resolve;
     });
-    for (const worker of this.workers) worker.unref();
+    for (const worker of this.workers.values()) worker.unref();
   }
 
   private hire(): void {
@@ -167,13 +175,13 @@ export class Crew {
     }
     const { threadId } = worker;
     this.workersToStart--;
-    this.workers.add(worker);
+    this.workers.set(threadId, worker);
     worker.on('message', () => this.wake?.());
     // A worker only computes, so what stops one is a lack of memory or of threads. `exit` follows.
     worker.on('error', () => {});
     worker.on('exit', () => {
-      this.workers.delete(worker);
-      for (const record of this.records) Atomics.compareExchange(record, STATE, threadId, WAITING);
+      this.workers.delete(threadId);
+      for (const record of records) Atomics.compareExchange(record, STATE, threadId, WAITING);
       this.takeOver();
     });
     worker.unref();

@@ -38,7 +38,7 @@ function readPlainHeader(input: ByteReader, settings: Settings): Header | undefi
 }
 
 /**
- * The fastest way to decompress a large file. It gives the bytes and the errors of `createDecompressStream`. The large
+ * The fastest way to decompress a large file. It gives the bytes of `createDecompressStream`. The large
  * independent blocks of the first frame, which is what `compress` and the `lz4` tool write, are shared among threads.
  * There is one for each core by default, and the calling thread is one of them.
  *

@@ -1,6 +1,6 @@
 // Compresses a container's blocks several at a time, and gives them back in order.
-import { roundUp } from '@x/bitio';
-import type { Bytes } from '@x/contract';
+import { allocate, roundUp } from '@x/bitio';
+import { type Bytes, CodecError } from '@x/contract';
 import { blockBound, WINDOW } from '../constants';
 import { SLACK } from '../encoder';
 import { encodeNextBlock, type Framing } from '../framing';
@@ -47,7 +47,7 @@ export class BlockQueue {
     const room = this.openCrew()?.nextRoom.bytes;
     // After a history the block would not be aligned, and so be slow to copy out for its checksum.
     if (room && !this.framing.history?.()) return room.subarray(this.floor, this.floor + blockSize);
-    this.ownSpace ??= new Uint8Array(blockSize);
+    this.ownSpace ??= allocate(this.framing.format, blockSize);
     return this.ownSpace;
   }
 
@@ -75,6 +75,8 @@ export class BlockQueue {
   async nextParts(): Promise<{ parts: Uint8Array[]; size: number }> {
     const { plain, block } = this.jobs.shift() as Job;
     const packed = 'room' in block ? block.room.subarray(OUTPUT, await (this.crew as Crew).finish()) : block;
+    // Every block has a token, so the kernel has failed. It only computes, and so fails for lack of memory.
+    if (!packed.length) throw new CodecError('LIMIT', this.framing.format, 'the encoder stopped; try fewer threads');
     return { parts: this.framing.wrap(plain, packed), size: plain.length };
   }
 
