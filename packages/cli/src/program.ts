@@ -28,7 +28,10 @@ function createProgram(first: string, write: (text: string) => void): Command {
     .helpCommand('help [command]', "print a command's flags and examples")
     .addHelpText('after', examplesText(EXAMPLES) + FOOTER);
   const isCommand = Object.hasOwn(COMMANDS, first);
-  if (!isCommand) program.version(require('../package.json').version, '-V, --version', 'print the version');
+  if (!isCommand) {
+    const { version } = require('../package.json') as typeof import('../package.json');
+    program.version(version, '-V, --version', 'print the version');
+  }
   for (const [name, { operands, summary, flags, examples, load }] of Object.entries(COMMANDS)) {
     if (isCommand && name !== first) continue;
     const command = program.command(`${name} ${operands}`).description(summary);

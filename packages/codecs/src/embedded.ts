@@ -1,5 +1,6 @@
 // Finding where a compressed stream ends: in a larger file such as a ROM, or before bytes that are left over.
 import { allocate } from '@x/bitio';
+import { isFill as isRun } from '@x/bitio/padding';
 import { CodecError, type CodecFormat, checkLimit, MAX_OUTPUT_SIZE } from '@x/contract';
 import { magicLength } from './recognise';
 import type { Options } from './table';
@@ -19,10 +20,6 @@ export interface Decoded {
 
 /** Gives `size` bytes of a buffer that the caller uses again and again, since fresh memory costs more than decoding. */
 export type Lender = (size: number) => Uint8Array;
-
-function isRun(bytes: Uint8Array): boolean {
-  return bytes.every((byte) => byte === bytes[0]);
-}
 
 /** Whether the bytes after a stream only fill space: padding to a word, a run of one value, or one and then the other. */
 export function isFill(rest: Uint8Array): boolean {

@@ -49,7 +49,7 @@ export interface CodecFormat extends FormatBase {
    * Throws if `decode` would accept this whole file only by a convention that the file seems not to follow, as BLZ's
    * would take any code that ends in zeros for its stored form. It is for files whose format a user has only guessed.
    */
-  vet?(file: Uint8Array, decodeOptions?: object): void;
+  checkGuess?(file: Uint8Array, decodeOptions?: object): void;
   encode?(data: BytesLike, options?: object): Bytes;
   decode(data: BytesLike, options?: object): Bytes;
   decodeInto?(data: BytesLike, output: BytesLike, options?: object): IntoResult;

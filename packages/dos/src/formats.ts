@@ -1,4 +1,5 @@
 import { hasText } from '@x/bitio';
+import { copyingInto } from '@x/bitio/into';
 import { type Bytes, type BytesLike, type CodecFormat, LIMIT_OPTIONS } from '@x/contract';
 import { MAGIC } from './bpe/constants';
 import { decompressBpe, measureBpe, readHeaderBpe } from './bpe/decode';
@@ -14,7 +15,6 @@ import { detectLzexe, detectPklite, explainProgram } from './exe/detect';
 import { readHeaderLzexe, readHeaderPklite } from './exe/identify';
 import { decompressLzexe } from './exe/lzexe';
 import { decompressPklite, PKLITE_OPTIONS } from './exe/pklite';
-import { copyingInto } from './into';
 import { decompressLzss, decompressLzssInto } from './lzss/decode';
 import { compressLzss } from './lzss/encode';
 import { LZSS_DECODE_OPTIONS, LZSS_OPTIONS } from './lzss/options';

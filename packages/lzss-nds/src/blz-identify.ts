@@ -46,7 +46,7 @@ function lengthBeforeFill(file: Uint8Array): number | undefined {
 }
 
 /** Throws for a file that ends in four zeros but that `compressBlz` would not have stored, unless `stored` is given. */
-export function vetBlz(file: Uint8Array, { stored }: BlzDecompressOptions = {}): void {
+export function checkBlzGuess(file: Uint8Array, { stored }: BlzDecompressOptions = {}): void {
   if (stored || !isStored(file)) return;
   const length = lengthBeforeFill(file);
   // With just four zeros, it is also what storing a BLZ file gives.

@@ -3,7 +3,7 @@ import { type BytesLike, type CodecFormat, type Confidence, LIMIT_OPTIONS } from
 import { type BiosDecoder, decodeBiosInto, headerOf } from './bios-decode';
 import { BLZ_DECOMPRESS_OPTIONS, decompressBlz, decompressBlzInto, readFooterBlz } from './blz-decode';
 import { BLZ_OPTIONS, compressBlz } from './blz-encode';
-import { detectArm9, detectBlz, identifyBlzWith, layoutOfBlz, lostLayoutOfBlz, vetBlz } from './blz-identify';
+import { checkBlzGuess, detectArm9, detectBlz, identifyBlzWith, layoutOfBlz, lostLayoutOfBlz } from './blz-identify';
 import { CHUNKED_DECODER, decompressLz10Chunked } from './chunked-decode';
 import { CHUNKED_OPTIONS, compressLz10Chunked } from './chunked-encode';
 import { CHUNKED_MAGIC } from './chunked-table';
@@ -113,7 +113,7 @@ export const formats = [
     decodeInto: decompressBlzInto,
     detect: detectBlz,
     detectVariant: detectArm9,
-    vet: vetBlz,
+    checkGuess: checkBlzGuess,
     readHeader: readFooterBlz,
     identify: identifyBlzWith,
     layoutOf: layoutOfBlz,

@@ -11,19 +11,12 @@ import {
   load32,
   OUTPUT_REGISTER,
   STARVED,
-  store32,
 } from '@x/kernel';
 import { BLZ_MIN_DISTANCE } from '@x/nitro/blz-constants';
 import { BLZ, GROUP_SIZE, LZ11, LZ11_HUGE_MATCH, LZ11_LONG_MATCH, MIN_MATCH } from './constants';
 import { FLAGS, GROUP_END } from './lz-state';
+import { stop } from './lz-stop';
 import { batchFits, decodeBatches } from './lz10-batches';
-
-function stop(status: i32, input: i32, output: i32, flags: i32): i32 {
-  store32(INPUT_REGISTER, input);
-  store32(OUTPUT_REGISTER, output);
-  store32(FLAGS, flags);
-  return status;
-}
 
 function bigEndian16(address: i32): i32 {
   return (load8(address) << 8) | load8(address + 1);

@@ -1,27 +1,8 @@
 // Decodes LZ40. Its flag bytes are stored negated, and its matches are little-endian.
-import {
-  BAD_DISTANCE,
-  copy8,
-  copyMatch,
-  FULL,
-  INPUT_REGISTER,
-  leadingZeros,
-  least,
-  load8,
-  load32,
-  OUTPUT_REGISTER,
-  STARVED,
-  store32,
-} from '@x/kernel';
+import { BAD_DISTANCE, copy8, copyMatch, FULL, leadingZeros, least, load8, load32, STARVED } from '@x/kernel';
 import { LZ40_HUGE_MATCH, LZ40_LONG_MATCH } from './constants';
 import { FLAGS, GROUP_END } from './lz-state';
-
-function stop(status: i32, input: i32, output: i32, flags: i32): i32 {
-  store32(INPUT_REGISTER, input);
-  store32(OUTPUT_REGISTER, output);
-  store32(FLAGS, flags);
-  return status;
-}
+import { stop } from './lz-stop';
 
 export function decode(input: i32, inputEnd: i32, output: i32, outputEnd: i32, floor: i32, _mode: i32): i32 {
   let flags = load32(FLAGS);

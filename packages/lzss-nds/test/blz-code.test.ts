@@ -35,16 +35,16 @@ describe('code that was never compressed', () => {
     expectBytes(decompressBlz(compressBlz(overlay), { stored: 'keep' }), overlay);
   });
 
-  it('is refused by vet, unlike a file that was stored', () => {
-    expect(expectError(() => blz.vet(overlay), 'BAD_MAGIC').option).toBe('stored');
-    for (const stored of ['keep', 'strip']) expect(() => blz.vet(overlay, { stored })).not.toThrow();
+  it('is refused by checkGuess, unlike a file that was stored', () => {
+    expect(expectError(() => blz.checkGuess(overlay), 'BAD_MAGIC').option).toBe('stored');
+    for (const stored of ['keep', 'strip']) expect(() => blz.checkGuess(overlay, { stored })).not.toThrow();
     for (const data of [overlay, noise(500), compressBlz(overlay)])
-      expect(() => blz.vet(compressBlz(data))).not.toThrow();
+      expect(() => blz.checkGuess(compressBlz(data))).not.toThrow();
   });
 
   it('is told from BLZ with zeros after it', () => {
     for (const file of [compressBlz(overlay), compressBlz(join(overlay, TRAILER))]) {
-      expect(expectError(() => blz.vet(join(file, new Uint8Array(100))), 'CORRUPT').offset).toBe(file.length);
+      expect(expectError(() => blz.checkGuess(join(file, new Uint8Array(100))), 'CORRUPT').offset).toBe(file.length);
     }
   });
 

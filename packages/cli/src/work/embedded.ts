@@ -32,7 +32,7 @@ export async function readEmbedded({ codec, options, isGuessed }: Reading, input
       }
     }
     const embedded = decodeIn(await readWhole(input));
-    if (isGuessed) codec.vet?.(embedded.data.subarray(0, embedded.consumed), options);
+    if (isGuessed) codec.checkGuess?.(embedded.data.subarray(0, embedded.consumed), options);
     return embedded;
   } catch (error) {
     throw mayBeTrailing(error) ? advise(error, 'if other data follows it, give its size with --length') : error;

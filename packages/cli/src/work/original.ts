@@ -17,12 +17,12 @@ export async function examineInput(
   const task = { format: codec.id, call: 'examine' } as const;
   if (isEmbedded(flags)) {
     const { data, consumed } = await readEmbedded(reading, input);
-    return run({ ...task, data, settings: { decodeOptions, identifies, consumed, vets: false } });
+    return run({ ...task, data, settings: { decodeOptions, identifies, consumed, isGuessed: false } });
   }
   const examineIn = (data: Uint8Array): Promise<Original> => {
     const size = input.size ?? Infinity;
-    const vets = isGuessed && data.length === size;
-    return run({ ...task, data, settings: { decodeOptions, identifies, size, vets } });
+    const isWholeGuess = isGuessed && data.length === size;
+    return run({ ...task, data, settings: { decodeOptions, identifies, size, isGuessed: isWholeGuess } });
   };
   if (codec.createDecodeStream) {
     // A format that streams has its layout at its start, unless only decoding can tell whether it uses a dictionary.

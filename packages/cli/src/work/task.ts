@@ -4,9 +4,9 @@ import type { CodecFormat } from '@x/contract';
 import type { Options } from '../options';
 import { asCodec, formatById } from '../registry';
 
-/** With `vets`, the format may refuse a file that it would accept only by a convention. */
-interface Vetting {
-  vets: boolean;
+/** With `isGuessed`, the format may refuse a file that it would accept only by a convention. */
+interface Guessing {
+  isGuessed: boolean;
 }
 
 const CALLS = {
@@ -14,14 +14,14 @@ const CALLS = {
   decode(
     codec: CodecFormat,
     data: Uint8Array,
-    { options, vets }: { options: Options } & Vetting,
+    { options, isGuessed }: { options: Options } & Guessing,
     lend?: Lender,
   ): Decoded {
-    if (vets) codec.vet?.(data, options);
+    if (isGuessed) codec.checkGuess?.(data, options);
     return decodeMeasured(codec, data, options, lend);
   },
-  examine(codec: CodecFormat, data: Uint8Array, examination: Examination & Vetting) {
-    if (examination.vets) codec.vet?.(data, examination.decodeOptions);
+  examine(codec: CodecFormat, data: Uint8Array, examination: Examination & Guessing) {
+    if (examination.isGuessed) codec.checkGuess?.(data, examination.decodeOptions);
     return examine(codec, data, examination);
   },
 };

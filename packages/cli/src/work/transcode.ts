@@ -79,7 +79,7 @@ export async function encodeInput(codec: CodecFormat, recipe: Recipe, job: Job):
 
 async function decodeWhole({ codec, options, isGuessed }: Reading, job: Job, flags: Flags): Promise<Transcoding> {
   const data = await readWhole(job.input);
-  const settings = { options, vets: isGuessed };
+  const settings = { options, isGuessed };
   const { plain, consumed } = await job.run({ format: codec.id, call: 'decode', data, settings });
   if (isFill(data.subarray(consumed))) return { chunks: [plain] };
   const end = ((flags.offset ?? 0) + consumed).toString(16);

@@ -153,7 +153,7 @@ export async function rewrap(
   const bytes = wrap(content, wraps, { alignment, warn: (message) => warnings.push(message) }, original);
   // BLZ's stored form is no layer. Its added zeros would be read back, and loaded by a console, as part of the content.
   const { codec } = steps[0];
-  if (present === 1 && codec.vet && !candidateOf(codec, bytes, bytes.length)) {
+  if (present === 1 && codec.checkGuess && !candidateOf(codec, bytes, bytes.length)) {
     warn(
       `it does not shrink in ${codec.id}, so it is stored plain; a DS ROM's tables say so, but no other archive's do`,
     );

@@ -1,4 +1,5 @@
 import { allocate, ByteReader, hasText, hex, toBytes, viewOf } from '@x/bitio';
+import type { Measured } from '@x/bitio/into';
 import {
   type Bytes,
   type BytesLike,
@@ -8,7 +9,6 @@ import {
   type LimitOptions,
   truncated,
 } from '@x/contract';
-import type { Measured } from '../into';
 import { readLimit } from '../options';
 import {
   CHUNK_SIZE,

@@ -1,5 +1,6 @@
 // The RLE of Captain Comic's full-screen images: the size of a plane, then four planes.
 import { allocate, toBytes, viewOf } from '@x/bitio';
+import type { Measured } from '@x/bitio/into';
 import {
   type Bytes,
   type BytesLike,
@@ -9,7 +10,6 @@ import {
   truncated,
 } from '@x/contract';
 import { copyBytes, expandMeasured, fillBytes } from '../expand';
-import type { Measured } from '../into';
 import { checkNoOptions, type NoOptions, readLimit } from '../options';
 import { type PacketLayout, packetsBound, writePackets } from './packets';
 

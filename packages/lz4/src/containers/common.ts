@@ -1,7 +1,8 @@
 // What the containers' decoders share.
 
-import { allocate, ByteReader, toBytes } from '@x/bitio';
-import { type Bytes, type BytesLike, checkRoom, type IntoResult, LIMIT_OPTIONS, type LimitOptions } from '@x/contract';
+import { allocate, ByteReader } from '@x/bitio';
+import { copyingInto } from '@x/bitio/into';
+import { type Bytes, type BytesLike, type IntoResult, LIMIT_OPTIONS, type LimitOptions } from '@x/contract';
 import { type BlockLimits, inBlock } from '@x/framing/reading';
 import { runSteps, type Steps } from '@x/streams/steps';
 import { MAX_EXPANSION } from '../constants';
@@ -12,12 +13,12 @@ import { decodeInto, decodeUnsized, type Work } from '../output';
 import { hinted } from '../sniff';
 
 /** Checks the arguments of a decoder whose only option is the limit, and runs it. */
-export function decodeContainer(
+export function decodeContainer<Result = Bytes>(
   format: string,
   data: BytesLike,
   options: LimitOptions | undefined,
-  decode: (input: ByteReader, maxOutputSize: number) => Bytes,
-): Bytes {
+  decode: (input: ByteReader, maxOutputSize: number) => Result,
+): Result {
   const { maxOutputSize } = readDecodeOptions(format, options, LIMIT_OPTIONS);
   return hinted(format, data, (bytes) => decode(new ByteReader(format, bytes), maxOutputSize));
 }
@@ -27,18 +28,9 @@ export function decodeContainerInto(
   format: string,
   decode: (input: ByteReader, maxOutputSize: number) => Bytes,
 ): (data: BytesLike, output: BytesLike, options?: LimitOptions) => IntoResult {
-  return (data, output, options) => {
-    const target = toBytes(format, output, 'output');
-    let consumed = 0;
-    const plain = decodeContainer(format, data, options, (input, maxOutputSize) => {
-      const result = decode(input, maxOutputSize);
-      consumed = input.at;
-      return result;
-    });
-    checkRoom(format, plain.length, target);
-    target.set(plain);
-    return { written: plain.length, consumed };
-  };
+  return copyingInto(format, (data, options) =>
+    decodeContainer(format, data, options, (input, limit) => ({ plain: decode(input, limit), consumed: input.at })),
+  );
 }
 
 export type ChunkReader = (input: ByteReader, decoder: Decoder, limits: BlockLimits) => Steps;

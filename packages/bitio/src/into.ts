@@ -1,6 +1,7 @@
 // The `decodeInto` of the formats table, for a decoder that makes its own buffer but knows where its stream ends.
-import { toBytes } from '@x/bitio';
+
 import { type Bytes, type BytesLike, checkRoom, type IntoResult, type LimitOptions } from '@x/contract';
+import { toBytes } from './bytes';
 
 export interface Measured {
   plain: Bytes;
