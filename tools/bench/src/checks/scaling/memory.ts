@@ -1,8 +1,7 @@
 // A program for `runApart`: the memory that one family's encoders and decoders take, and what they keep.
 import { createRequire } from 'node:module';
-import { CodecError } from '@x/contract';
 import { answer, collectGarbage, peakMemory, settleMemory } from '../apart';
-import { codecOf, decodeOptionsOf, FACTOR, type Subject, TEXTURES, type Texture } from './subjects';
+import { cannotHold, codecOf, decodeOptionsOf, FACTOR, type Subject, TEXTURES, type Texture } from './subjects';
 
 export interface Request {
   readonly subjects: readonly Subject[];
@@ -67,7 +66,7 @@ function measureSubject(subject: Subject, texture: Texture, inputs: Uint8Array[]
       return { subject, texture, action, growth, large };
     });
   } catch (error) {
-    if (error instanceof CodecError && error.code === 'INVALID_ARGUMENT') return [];
+    if (cannotHold(error)) return [];
     throw error;
   }
 }

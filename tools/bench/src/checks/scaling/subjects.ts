@@ -1,7 +1,7 @@
 // Every encoder of the `formats` table, and the data that is hardest on each.
 
 import * as codecs from '@x/codecs';
-import type { CodecFormat } from '@x/contract';
+import { CodecError, type CodecFormat } from '@x/contract';
 import { type Options, sharedOptions } from '@x/fuzz/options';
 import { variantsOf } from '@x/fuzz/variants';
 import { noise, periodic } from '@x/testkit/data';
@@ -34,6 +34,11 @@ export function codecOf(library: { formats: readonly object[] }, id: string): Co
 
 export function decodeOptionsOf(codec: CodecFormat, { options }: Subject): Options {
   return sharedOptions(options, codec.options.decode);
+}
+
+/** Whether an encoder has refused the data, as one does whose format cannot state so large a size. */
+export function cannotHold(error: unknown): boolean {
+  return error instanceof CodecError && ['INVALID_ARGUMENT', 'LIMIT'].includes(error.code);
 }
 
 /** By family. */

@@ -1,8 +1,7 @@
 // How time grows with the input.
 
 import * as codecs from '@x/codecs';
-import { CodecError } from '@x/contract';
-import { codecOf, decodeOptionsOf, FACTOR, type Subject, titleOf } from './subjects';
+import { cannotHold, codecOf, decodeOptionsOf, FACTOR, type Subject, titleOf } from './subjects';
 
 /** Shorter times are too coarse to compare. */
 const MIN_MICROSECONDS = 40_000;
@@ -40,7 +39,7 @@ export function timeGrowth(subject: Subject, plain: Uint8Array): { encode: numbe
   try {
     encoding = growth((data) => codec.encode?.(data, subject.options) as Uint8Array, tenths, plain);
   } catch (error) {
-    if (error instanceof CodecError && error.code === 'INVALID_ARGUMENT') return undefined;
+    if (cannotHold(error)) return undefined;
     throw error;
   }
   const [encode, parts, whole] = encoding;
