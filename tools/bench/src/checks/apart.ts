@@ -15,7 +15,14 @@ const RETURN_FREED_MEMORY = 'glibc.malloc.mmap_threshold=65536';
 export function runApart<Result>(url: URL, request: unknown, cap?: number): Result {
   if (process.platform !== 'linux') throw new Error('this measurement needs Linux');
   // While V8 optimises a function in the background, it holds on to what that function last saw, such as an output.
-  const node = [process.execPath, '--expose-gc', '--no-concurrent-recompilation', '--import', 'tsx', fileURLToPath(url)];
+  const node = [
+    process.execPath,
+    '--expose-gc',
+    '--no-concurrent-recompilation',
+    '--import',
+    'tsx',
+    fileURLToPath(url),
+  ];
   const script = `${cap ? `ulimit -d ${Math.ceil(cap / 1024)} && ` : ''}exec "$@"`;
   const { status, stdout, stderr } = spawnSync('sh', ['-c', script, 'sh', ...node], {
     input: JSON.stringify(request),
