@@ -1,8 +1,8 @@
 // What every group of checks shares: the tally, scratch folders and child processes.
 import { execFile } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { ROOT } from '@x/packaging/packages';
 import { npmCommand } from '../../launcher/workspace.mjs';
 
@@ -67,6 +67,12 @@ export function userEnvironment(additions: NodeJS.ProcessEnv = {}): NodeJS.Proce
   // Through these, a child would find the checkout's packages or take it for its project.
   const { NODE_PATH, INIT_CWD, npm_config_local_prefix, npm_config_loglevel, ...env } = process.env;
   return { ...env, ...additions };
+}
+
+/** The path of the first of these programs that is on the `PATH`. */
+export function findOnPath(...names: string[]): string | undefined {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
 
 export interface RunOptions {

@@ -1,6 +1,5 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { type Browser, chromium } from 'playwright-core';
+import { findOnPath } from '../harness';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
 /** Without these, Chromium calls home at every start. */
@@ -14,8 +13,7 @@ const FLAGS = [
 ];
 
 function findChromium(): string {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const path = process.env.CHROMIUM ?? NAMES.flatMap((name) => folders.map((at) => join(at, name))).find(existsSync);
+  const path = process.env.CHROMIUM ?? findOnPath(...NAMES);
   if (!path) throw new Error('Chromium was not found. Install it, or set CHROMIUM to its path.');
   return path;
 }
